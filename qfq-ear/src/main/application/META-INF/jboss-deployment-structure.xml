@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<jboss-deployment-structure xmlns="urn:jboss:deployment-structure:1.3">
+  <deployment>
+    <dependencies>
+      <!-- The engine resets pooled connections, so it needs the very classes that the pool uses. -->
+      <module name="org.mariadb" export="true"/>
+    </dependencies>
+  </deployment>
+</jboss-deployment-structure>

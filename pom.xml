@@ -10,6 +10,7 @@
   <name>QFQ for Jakarta EE</name>
 
   <modules>
+    <module>server-config/mariadb</module>
     <module>qfq-ejb</module>
     <module>qfq-web</module>
     <module>qfq-rest</module>
@@ -48,6 +49,11 @@
         <artifactId>qfq-ejb</artifactId>
         <version>${project.version}</version>
         <type>ejb</type>
+      </dependency>
+      <dependency>
+        <groupId>qfq</groupId>
+        <artifactId>qfq-mariadb</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -1,0 +1,58 @@
+package qfq.host;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A folder with everything below it. */
+public record Folder(Path path) {
+  /** Creates the folder if need be, and closes it to other users. */
+  public Path createPrivate() throws IOException {
+    Files.createDirectories(path);
+    return Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+  }
+
+  /** Copies the content into {@code target}, replacing files of the same name. */
+  public void copyTo(Path target) throws IOException {
+    copyTo(target, relative -> true);
+  }
+
+  /** Copies the entries whose relative path is wanted. */
+  public void copyTo(Path target, Predicate<Path> wanted) throws IOException {
+    for (Path source : entries()) {
+      Path relative = path.relativize(source);
+      if (!wanted.test(relative)) {
+        continue;
+      }
+      Path copy = target.resolve(relative.toString());
+      if (Files.isDirectory(source)) {
+        Files.createDirectories(copy);
+      } else {
+        Files.copy(source, copy, StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+  }
+
+  /** Deletes the folder if it exists. Links are removed, not followed. */
+  public void delete() throws IOException {
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      for (Path entry : entries().stream().sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(entry);
+      }
+    }
+  }
+
+  /** The folder itself and all below it, each parent before its children. */
+  public List<Path> entries() throws IOException {
+    try (Stream<Path> entries = Files.walk(path)) {
+      return entries.sorted().toList();
+    }
+  }
+}

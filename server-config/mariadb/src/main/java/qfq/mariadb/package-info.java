@@ -1,0 +1,5 @@
+/** A MariaDB server that needs no installation. */
+@NullMarked
+package qfq.mariadb;
+
+import org.jspecify.annotations.NullMarked;

@@ -11,6 +11,7 @@
 
   <modules>
     <module>server-config/mariadb</module>
+    <module>server-config/launcher</module>
     <module>qfq-ejb</module>
     <module>qfq-web</module>
     <module>qfq-rest</module>
@@ -22,6 +23,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <eclipselink.version>4.0.9</eclipselink.version>
     <mariadb-driver.version>3.5.11</mariadb-driver.version>
+    <wildfly.version>39.0.1.Final</wildfly.version>
+    <payara.version>6.2025.9</payara.version>
   </properties>
 
   <dependencyManagement>

@@ -31,6 +31,10 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <finalName>qfq-mariadb</finalName>
+  </build>
+
   <profiles>
     <profile>
       <id>macos</id>

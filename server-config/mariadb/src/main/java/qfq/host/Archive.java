@@ -10,6 +10,18 @@ import java.util.zip.ZipFile;
 
 /** A zip or jar file. */
 public record Archive(Path file) {
+  /** The folder in which the first file outside {@code META-INF} lies, with its slash. */
+  public String topFolder() throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.contains("/") && !name.startsWith("META-INF/"))
+          .map(name -> name.substring(0, name.indexOf('/') + 1))
+          .findFirst()
+          .orElseThrow(() -> new IOException(file + " holds no folder."));
+    }
+  }
+
   /** Unpacks what lies below {@code prefix}, which is empty or ends in a slash. */
   public void unpack(String prefix, Path target) throws IOException {
     Path root = target.toAbsolutePath().normalize();

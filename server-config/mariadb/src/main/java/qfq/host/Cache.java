@@ -36,9 +36,14 @@ public final class Cache {
     return new Cache(Path.of(System.getProperty("user.home"), ".cache", "qfq"));
   }
 
+  /** A place in the cache that the caller fills and guards itself. */
+  public Path path(String name) {
+    return root.resolve(name);
+  }
+
   /** The named folder. It is made once, whole or not at all, however many processes ask. */
   public Path folder(String name, Recipe recipe) throws IOException {
-    Path folder = root.resolve(name);
+    Path folder = path(name);
     if (Files.isDirectory(folder)) {
       return folder;
     }

@@ -2,6 +2,7 @@ package qfq.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -25,23 +26,28 @@ public final class ChildProcess implements AutoCloseable {
     this.supervisor = supervisor;
   }
 
+  /** Starts the program and appends its output to {@code log}. */
+  public static ChildProcess start(ProcessBuilder program, Path log) throws IOException {
+    return start(program.redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile())));
+  }
+
+  /** Starts the program, whose output the caller reads from {@link #output}. */
+  public static ChildProcess start(ProcessBuilder program) throws IOException {
+    List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", supervisorScript(), "qfq"));
+    command.addAll(program.command());
+    return new ChildProcess(program.command(command).redirectErrorStream(true).start());
+  }
+
   /**
-   * Starts the program and appends its output to {@code log}. The caller must hold the only claim
-   * on {@code pidFile}: a predecessor named there is waited for, and ended if it does not leave.
+   * Starts the program and names it in {@code pidFile}, on which the caller holds the only claim. A
+   * predecessor named there is waited for, and ended if it does not leave.
    */
   public static ChildProcess start(ProcessBuilder program, Path log, Path pidFile)
       throws IOException {
     awaitPredecessor(pidFile);
-    List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", supervisorScript(), "qfq"));
-    command.addAll(program.command());
-    Process supervisor =
-        program
-            .command(command)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
-            .start();
-    Files.writeString(pidFile, identity(supervisor.toHandle()));
-    return new ChildProcess(supervisor);
+    ChildProcess child = start(program, log);
+    Files.writeString(pidFile, identity(child.supervisor.toHandle()));
+    return child;
   }
 
   /** Waits for the process that {@code pidFile} names, which a killed parent left shutting down. */
@@ -60,6 +66,15 @@ public final class ChildProcess implements AutoCloseable {
 
   public boolean isAlive() {
     return supervisor.isAlive();
+  }
+
+  public BufferedReader output() {
+    return supervisor.inputReader(UTF_8);
+  }
+
+  /** Waits for the program to end by itself, and gives its exit status. */
+  public int awaitExit() {
+    return supervisor.onExit().join().exitValue();
   }
 
   /** Asks the program to stop and returns when it has. */

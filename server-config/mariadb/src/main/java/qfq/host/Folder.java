@@ -1,5 +1,7 @@
 package qfq.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -10,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** A folder with everything below it. */
 public record Folder(Path path) {
@@ -47,6 +50,19 @@ public record Folder(Path path) {
         Files.deleteIfExists(entry);
       }
     }
+  }
+
+  /** A short text that changes with the name or content of any file, and with {@code salt}. */
+  public String fingerprint(String salt) throws IOException {
+    CRC32 checksum = new CRC32();
+    checksum.update(salt.getBytes(UTF_8));
+    for (Path entry : entries()) {
+      if (Files.isRegularFile(entry)) {
+        checksum.update(path.relativize(entry).toString().getBytes(UTF_8));
+        checksum.update(Files.readAllBytes(entry));
+      }
+    }
+    return Long.toHexString(checksum.getValue());
   }
 
   /** The folder itself and all below it, each parent before its children. */

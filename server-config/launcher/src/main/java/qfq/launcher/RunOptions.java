@@ -1,0 +1,20 @@
+package qfq.launcher;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import qfq.launcher.server.ServerKind;
+
+/**
+ * What to run.
+ *
+ * @param database an existing database; without one, the embedded MariaDB is started
+ * @param environment variables that the server gets on top of this process's
+ */
+public record RunOptions(
+    Path app,
+    DataFolder data,
+    ServerKind server,
+    HttpAddress http,
+    Optional<Database> database,
+    Map<String, String> environment) {}

@@ -1,0 +1,70 @@
+package qfq.launcher.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import qfq.host.Loopback;
+import qfq.launcher.DataFolder;
+import qfq.launcher.Database;
+import qfq.launcher.HttpAddress;
+import qfq.launcher.RunOptions;
+import qfq.launcher.project.Project;
+import qfq.launcher.server.ServerKind;
+
+@Command(name = "run", description = "Serves an application until Ctrl-C.")
+final class RunCommand implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "APP", description = "The app folder (default: the demo).")
+  @Nullable Path app;
+
+  @Option(names = "--port", paramLabel = "N", description = "The HTTP port (default: 8080).")
+  int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDR",
+      description = "The address of the HTTP port (default: 127.0.0.1).")
+  String host = Loopback.ADDRESS;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The folder for database, uploads and logs (default: APP/.data).")
+  @Nullable Path data;
+
+  @Option(
+      names = "--server",
+      paramLabel = "wildfly|payara",
+      description = "The application server (default: wildfly).")
+  ServerKind server = ServerKind.WILDFLY;
+
+  @Option(
+      names = "--db",
+      paramLabel = "JDBC_URL",
+      description = "An existing MariaDB instead of the embedded one (default: QFQ_DB).")
+  @Nullable String db = System.getenv("QFQ_DB");
+
+  @Override
+  public Integer call() throws IOException {
+    Project project = Project.current();
+    new Foreground(project, options(project)).serve(database -> {});
+    return 0;
+  }
+
+  RunOptions options(Project project) throws IOException {
+    Path appFolder = app == null ? project.demo() : app.toAbsolutePath().normalize();
+    Path dataFolder = data == null ? appFolder.resolve(".data") : data.toAbsolutePath().normalize();
+    return new RunOptions(
+        appFolder,
+        new DataFolder(dataFolder),
+        server,
+        HttpAddress.of(host, port),
+        db == null ? Optional.empty() : Optional.of(Database.parse(db)),
+        Map.of());
+  }
+}

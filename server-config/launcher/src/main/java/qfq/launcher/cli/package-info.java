@@ -1,0 +1,5 @@
+/** The commands of the qfq script. */
+@NullMarked
+package qfq.launcher.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package qfq.launcher.project;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Properties;
+import qfq.host.Archive;
+import qfq.host.Cache;
+import qfq.host.Task;
+
+/** What a server is assembled from. Maven fetches each when it is first needed. */
+public enum Artifact {
+  WILDFLY,
+  PAYARA,
+  ECLIPSELINK,
+  DRIVER;
+
+  /** The file's name in a Maven repository, without its extension. */
+  public String release() {
+    String[] parts = coordinates().split(":", -1);
+    return parts[1] + "-" + parts[2];
+  }
+
+  /** This jar, in the cache. */
+  public Path jar(Project project, Cache cache) throws IOException {
+    return cache.folder(release(), folder -> fetch(project, folder)).resolve(release() + ".jar");
+  }
+
+  /** The content of this zip's only top-level folder, in the cache. */
+  public Path unpacked(Project project, Cache cache) throws IOException {
+    return cache.folder(
+        release(),
+        folder -> {
+          fetch(project, folder);
+          Archive zip = new Archive(folder.resolve(release() + ".zip"));
+          zip.unpack(zip.topFolder(), folder);
+          Files.delete(zip.file());
+        });
+  }
+
+  private void fetch(Project project, Path folder) throws IOException {
+    ProcessBuilder copy =
+        project.maven(
+            "--quiet",
+            "--non-recursive",
+            "dependency:copy",
+            "-Dartifact=" + coordinates(),
+            "-DoutputDirectory=" + folder);
+    new Task("Maven could not fetch " + coordinates(), copy).run();
+  }
+
+  private String coordinates() {
+    try (InputStream file = Artifact.class.getResourceAsStream("artifacts.properties")) {
+      Properties coordinates = new Properties();
+      coordinates.load(file);
+      return Objects.requireNonNull(coordinates.getProperty(name()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package qfq.launcher.server;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+
+/** One instance of an application server. Its distribution is shared and stays unchanged. */
+public interface Server {
+  /** Sets the instance up afresh, with nothing deployed, and says how to start its JVM. */
+  JavaCommand prepare(InetSocketAddress http) throws IOException;
+
+  HotFolder hotFolder();
+
+  Path log();
+
+  /** The server's JVM options, and its main class or jar with the arguments. */
+  record JavaCommand(Path directory, List<String> options, List<String> program) {
+    /** The command on this JVM's JDK. The extra options come last, so they win. */
+    public ProcessBuilder with(List<String> extraOptions) {
+      ProcessBuilder java =
+          new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      java.command().addAll(options);
+      java.command().addAll(extraOptions);
+      java.command().addAll(program);
+      return java.directory(directory.toFile());
+    }
+  }
+}

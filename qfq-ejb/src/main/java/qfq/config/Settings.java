@@ -1,0 +1,119 @@
+package qfq.config;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+
+/** The content of {@code qfq.properties}, overridden by the environment. Immutable. */
+public final class Settings {
+  public static final String FILE = "qfq.properties";
+
+  private static final Pattern SECRET =
+      Pattern.compile("(?i)passw(or)?d|secret|token|credential|(api|encryption|private)[_.-]?key");
+  private static final Pattern WORD_BOUNDARY = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|[.-]");
+  private static final Set<String> YES = Set.of("yes", "true", "on", "1");
+
+  private final Map<String, String> values = new LinkedHashMap<>();
+  private final Map<String, Position> positions = new HashMap<>();
+  private final Map<String, String> environment;
+  private final Map<String, String> visible;
+
+  /** Reads the text of the file. A value that its setting does not take is an error. */
+  public Settings(String properties, Map<String, String> environment) {
+    this.environment = Map.copyOf(environment);
+    for (Setting setting : Setting.values()) {
+      values.put(setting.key(), setting.defaultValue());
+    }
+    read(properties);
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      String override = environment.get(variableFor(entry.getKey()));
+      if (override != null) {
+        entry.setValue(override);
+        positions.put(entry.getKey(), Position.of(variableFor(entry.getKey())));
+      }
+    }
+    for (Setting setting : Setting.values()) {
+      setting.check(text(setting), position(setting.key()));
+    }
+    visible =
+        values.entrySet().stream()
+            .filter(entry -> !SECRET.matcher(entry.getKey()).find())
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  public static Settings of(String properties) {
+    return new Settings(properties, Map.of());
+  }
+
+  public String text(Setting setting) {
+    return values.getOrDefault(setting.key(), setting.defaultValue());
+  }
+
+  public int number(Setting setting) {
+    return Integer.parseInt(text(setting));
+  }
+
+  public boolean isOn(Setting setting) {
+    return YES.contains(text(setting).toLowerCase(Locale.ROOT));
+  }
+
+  /** A key of a numbered family, or a secret. It may come from the environment alone. */
+  public Optional<String> find(String key) {
+    String value = values.containsKey(key) ? values.get(key) : environment.get(variableFor(key));
+    return Optional.ofNullable(value).filter(text -> !text.isEmpty());
+  }
+
+  /** What store Y shows: everything but the secrets. */
+  public Map<String, String> visible() {
+    return visible;
+  }
+
+  public Position position(String key) {
+    return positions.getOrDefault(key, Position.of(FILE));
+  }
+
+  private static String variableFor(String key) {
+    return "QFQ_" + WORD_BOUNDARY.matcher(key).replaceAll("_").toUpperCase(Locale.ROOT);
+  }
+
+  /** Hands one entry at a time to {@link Properties}, which does not report lines itself. */
+  private void read(String text) {
+    String[] lines = text.split("\n", -1);
+    int next = 0;
+    while (next < lines.length) {
+      Position position = Position.of(FILE, next + 1);
+      StringBuilder entry = new StringBuilder(lines[next++]);
+      while (next < lines.length && continues(entry.toString())) {
+        entry.append('\n').append(lines[next++]);
+      }
+      Properties parsed = new Properties();
+      try {
+        parsed.load(new StringReader(entry.toString()));
+      } catch (IOException | IllegalArgumentException e) {
+        throw new DefinitionException(position, "write a backslash as two backslashes.", e);
+      }
+      for (String key : parsed.stringPropertyNames()) {
+        values.put(key, parsed.getProperty(key).strip());
+        positions.put(key, position);
+      }
+    }
+  }
+
+  private static boolean continues(String entry) {
+    int backslashes = 0;
+    while (backslashes < entry.length() && entry.charAt(entry.length() - 1 - backslashes) == '\\') {
+      backslashes++;
+    }
+    return backslashes % 2 == 1 && !entry.stripLeading().startsWith("#");
+  }
+}

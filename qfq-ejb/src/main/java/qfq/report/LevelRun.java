@@ -1,0 +1,167 @@
+package qfq.report;
+
+import java.util.List;
+import java.util.Map;
+import qfq.error.Position;
+import qfq.report.column.ColumnRole;
+import qfq.store.Origin;
+import qfq.store.StoreKind;
+import qfq.store.Value;
+import qfq.template.Evaluator;
+import qfq.template.Result;
+import qfq.template.Scope;
+import qfq.template.SqlTemplate;
+import qfq.template.Template;
+import qfq.template.html.HtmlOutput;
+
+/** Runs one level, once for each row of its parent. */
+final class LevelRun {
+  private final Level level;
+  private final ReportRun report;
+  private final Evaluator evaluator;
+  private final LevelState state = new LevelState();
+  private final Map<String, Value> recordStore;
+  private final boolean trustsStoredText;
+
+  LevelRun(Level level, ReportRun report, Scope scope) {
+    this.level = level;
+    this.report = report;
+    this.evaluator = new Evaluator(scope.withDatabase(new Evaluator(scope).database(level.database())));
+    this.recordStore = scope.visit().stores().writable(StoreKind.RECORD);
+    this.trustsStoredText = scope.trustsStoredText();
+  }
+
+  LevelState state() {
+    return state;
+  }
+
+  void run(HtmlOutput page) {
+    Level.Content content = Level.Content.of(evaluator.text(level.content()), level.content().position());
+    HtmlOutput own = content == Level.Content.SHOW ? page : page.branch();
+    print(own, content == Level.Content.HIDE_LEVEL ? page : own);
+    if (content != Level.Content.SHOW) {
+      state.capture(own.collected());
+    }
+    if (content == Level.Content.STORE) {
+      page.markup(own.collected());
+    }
+  }
+
+  private void print(HtmlOutput out, HtmlOutput childrenOut) {
+    state.restart();
+    try (Result result = evaluator.execute(level.sql())) {
+      state.main().start(result.rows());
+      List<ColumnRole> roles = roles(result);
+      Value[] row = result.next();
+      for (int i = 0; i < roles.size(); i++) {
+        state.put(roles.get(i).name(), row == null ? Value.EMPTY : row[i]);
+      }
+      wrap(Keyword.SHEAD, out);
+      if (row == null && state.main().total() == 0) {
+        wrap(Keyword.ALTHEAD, out);
+        level.altSql().ifPresent(sql -> printAlternative(sql, out));
+      } else {
+        wrap(Keyword.HEAD, out);
+        for (; row != null; row = result.next()) {
+          printRow(roles, row, out, childrenOut);
+        }
+        wrap(Keyword.TAIL, out);
+      }
+    }
+    wrap(Keyword.STAIL, out);
+  }
+
+  private void printRow(List<ColumnRole> roles, Value[] row, HtmlOutput out, HtmlOutput childrenOut) {
+    long number = state.main().next();
+    if (number > 1) {
+      wrap(Keyword.RSEP, out);
+    }
+    render(roles, row, level.sql().position());
+    evaluator.html(level.rowBegins().get((int) ((number - 1) % level.rowBegins().size())), out);
+    boolean needsSeparator = false;
+    for (int i = 0; i < row.length; i++) {
+      ColumnRole role = roles.get(i);
+      if (role.isHidden()) {
+        continue;
+      }
+      if (role.isWrapped() && !level.unwrapped().contains(i + 1)) {
+        if (needsSeparator) {
+          wrap(Keyword.FSEP, out);
+        }
+        wrap(Keyword.FBEG, out);
+        role.print(row[i], out);
+        wrap(Keyword.FEND, out);
+        needsSeparator = true;
+      } else {
+        role.print(row[i], out);
+      }
+    }
+    wrap(Keyword.REND, out);
+    printChildren(out, childrenOut);
+    wrap(Keyword.RENR, out);
+  }
+
+  private void printChildren(HtmlOutput out, HtmlOutput childrenOut) {
+    if (level.children().isEmpty()) {
+      return;
+    }
+    wrap(Keyword.LBEG, out);
+    for (Level child : level.children()) {
+      wrap(Keyword.LIBEG, out);
+      report.run(child, childrenOut);
+      wrap(Keyword.LIEND, out);
+    }
+    wrap(Keyword.LEND, out);
+  }
+
+  private void printAlternative(SqlTemplate sql, HtmlOutput out) {
+    try (Result result = evaluator.execute(sql)) {
+      state.alternative().start(result.rows());
+      List<ColumnRole> roles = roles(result);
+      for (Value[] row = result.next(); row != null; row = result.next()) {
+        state.alternative().next();
+        render(roles, row, sql.position());
+        for (int i = 0; i < row.length; i++) {
+          if (!roles.get(i).isHidden()) {
+            roles.get(i).print(row[i], out);
+          }
+        }
+      }
+    }
+  }
+
+  /** Makes the row known to variables, and replaces each value by its final one. */
+  private void render(List<ColumnRole> roles, Value[] row, Position position) {
+    for (int i = 0; i < row.length; i++) {
+      ColumnRole role = roles.get(i);
+      Value value = state.withCounts(row[i]);
+      remember(role.name(), value);
+      row[i] = role.render(trustsStoredText ? asMarkup(value) : value, evaluator.scope(), position);
+      if (role.isSpecial() || recordStore.containsKey(role.finalName())) {
+        remember(role.finalName(), row[i]);
+      }
+    }
+  }
+
+  private void remember(String name, Value value) {
+    if (!name.isEmpty()) {
+      state.put(name, value);
+      recordStore.put(name, value);
+    }
+  }
+
+  private void wrap(Keyword wrapper, HtmlOutput out) {
+    Template template = level.wrappers().get(wrapper);
+    if (template != null) {
+      evaluator.html(template, out);
+    }
+  }
+
+  private static Value asMarkup(Value value) {
+    return Value.join(value.parts().stream().map(part -> part.origin() == Origin.STORED ? Value.author(part.text()) : part).toList());
+  }
+
+  private static List<ColumnRole> roles(Result result) {
+    return result.columns().stream().map(ColumnRole::new).toList();
+  }
+}

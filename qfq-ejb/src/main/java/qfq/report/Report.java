@@ -1,0 +1,66 @@
+package qfq.report;
+
+import java.util.List;
+import java.util.Locale;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+import qfq.error.Spelling;
+import qfq.template.Evaluator;
+import qfq.template.Scope;
+import qfq.template.Template;
+import qfq.template.html.HtmlOutput;
+
+/** A parsed report. Immutable. */
+public final class Report {
+  /** What a page shows when a form is selected. */
+  public enum Render {
+    SINGLE,
+    BOTH,
+    API;
+
+    static Render of(String word, Position position) {
+      List<String> words = List.of("single", "both", "api");
+      if (!word.isEmpty() && !words.contains(word)) {
+        throw new DefinitionException(position, Spelling.unknown("render mode", word, words));
+      }
+      return word.isEmpty() ? SINGLE : valueOf(word.toUpperCase(Locale.ROOT));
+    }
+  }
+
+  private final Template form;
+  private final Template recordId;
+  private final Template render;
+  private final Template database;
+  private final List<Level> levels;
+
+  Report(Template form, Template recordId, Template render, Template database, List<Level> levels) {
+    this.form = form;
+    this.recordId = recordId;
+    this.render = render;
+    this.database = database;
+    this.levels = levels;
+  }
+
+  public static Report parse(String text, Position start) {
+    return new ReportParser(text, start).parse();
+  }
+
+  /** The name of the form to show. */
+  public Template form() {
+    return form;
+  }
+
+  /** The key of the form's record. */
+  public Template recordId() {
+    return recordId;
+  }
+
+  public Render render(Evaluator evaluator) {
+    return Render.of(evaluator.text(render), render.position());
+  }
+
+  /** Runs the levels and prints their output as it arises. */
+  public void run(Scope scope, HtmlOutput out) {
+    new ReportRun(scope.withDatabase(new Evaluator(scope).database(database))).run(levels, out);
+  }
+}

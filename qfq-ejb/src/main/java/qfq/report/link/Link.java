@@ -1,0 +1,88 @@
+package qfq.report.link;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+import qfq.store.Origin;
+import qfq.store.Value;
+
+/** The definition of one link: its qualifiers and their values. */
+public final class Link {
+  private final Map<Qualifier, Value> qualifiers = new EnumMap<>(Qualifier.class);
+  private final Position position;
+
+  private Link(Position position) {
+    this.position = position;
+  }
+
+  /** Reads {@code p:page|t:text|...}. */
+  public static Link parse(Value definition, Position position) {
+    Link link = new Link(position);
+    for (Value argument : Arguments.split(definition, '|', Arguments.StoredSyntax.AT_EACH_ARGUMENT)) {
+      link.add(argument.strip(), definition);
+    }
+    return link;
+  }
+
+  /** Reads values without letters, which stand for the qualifiers in the given order. */
+  public static Link positional(Value definition, List<Qualifier> order, Position position) {
+    Link link = new Link(position);
+    List<Value> arguments = Arguments.split(definition, '|', Arguments.StoredSyntax.AT_THE_START);
+    if (arguments.size() > order.size()) {
+      throw link.mistake("\"%s\" has more than %d parts. Write a bar in a text as \\|.".formatted(definition, order.size()));
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      if (!arguments.get(i).text().isBlank()) {
+        link.qualifiers.put(order.get(i), arguments.get(i).strip());
+      }
+    }
+    return link;
+  }
+
+  public boolean has(Qualifier qualifier) {
+    return qualifiers.containsKey(qualifier);
+  }
+
+  public Value value(Qualifier qualifier) {
+    return qualifiers.getOrDefault(qualifier, Value.EMPTY);
+  }
+
+  public String text(Qualifier qualifier) {
+    return value(qualifier).text();
+  }
+
+  /** Whether a switch such as {@code s} is given, and not as {@code s:0}. */
+  public boolean isOn(Qualifier qualifier) {
+    return has(qualifier) && !text(qualifier).equals("0");
+  }
+
+  /** Sets a qualifier unless the definition has it. */
+  public void preset(Qualifier qualifier, String value) {
+    qualifiers.putIfAbsent(qualifier, Value.author(value));
+  }
+
+  DefinitionException mistake(String problem) {
+    return new DefinitionException(position, problem);
+  }
+
+  private void add(Value argument, Value definition) {
+    if (argument.isEmpty()) {
+      return;
+    }
+    int colon = Arguments.indexOf(argument, ':');
+    Value letter = colon < 0 ? argument : argument.substring(0, colon);
+    Qualifier qualifier =
+        Qualifier.of(letter.text())
+            .filter(unused -> letter.origin() == Origin.AUTHOR)
+            .orElseThrow(() -> mistake("unknown link qualifier \"%s\" in \"%s\". Write a bar in a text as \\|, or use QBAR().".formatted(letter, definition)));
+    Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
+    Value earlier = qualifiers.put(qualifier, value);
+    if (earlier != null && qualifier == Qualifier.ATTRIBUTE) {
+      qualifiers.put(qualifier, Value.join(List.of(earlier, Value.author(" "), value)));
+    } else if (earlier != null) {
+      throw mistake("the link qualifier \"%s\" is given twice in \"%s\".".formatted(letter, definition));
+    }
+  }
+}

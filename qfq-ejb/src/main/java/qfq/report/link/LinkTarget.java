@@ -1,0 +1,102 @@
+package qfq.report.link;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import qfq.store.Origin;
+import qfq.store.Value;
+import qfq.template.Scope;
+import qfq.text.Html;
+import qfq.text.Urls;
+
+/** Works out where a link leads. A SIP is made only when the URL is asked for. */
+final class LinkTarget {
+  private static final List<Qualifier> TARGETS = List.of(Qualifier.URL, Qualifier.MAIL, Qualifier.PAGE);
+
+  private final Link link;
+  private final Scope scope;
+
+  LinkTarget(Link link, Scope scope) {
+    this.link = link;
+    this.scope = scope;
+    if (TARGETS.stream().filter(link::has).count() > 1) {
+      throw link.mistake("a link takes only one of u:, m: and p:.");
+    }
+  }
+
+  /** False also for a URL with a scheme that could run code. */
+  boolean exists() {
+    if (link.has(Qualifier.URL)) {
+      return !link.text(Qualifier.URL).isBlank() && Urls.isAllowed(written());
+    }
+    return link.has(Qualifier.PAGE) || link.has(Qualifier.DELETE) || !link.text(Qualifier.MAIL).isBlank();
+  }
+
+  String url() {
+    if (link.has(Qualifier.DELETE)) {
+      return deleteUrl();
+    }
+    if (link.has(Qualifier.MAIL)) {
+      return "mailto:" + address();
+    }
+    return link.has(Qualifier.URL) ? externalUrl() : page().url(scope.visit(), link.isOn(Qualifier.SIP));
+  }
+
+  /** What a link without text shows of its URL. */
+  String shown(String url) {
+    return link.has(Qualifier.MAIL) ? link.text(Qualifier.MAIL).strip() : url;
+  }
+
+  /** The token alone, for render mode 8. */
+  String sip() {
+    return String.valueOf(PageAddress.behindSip(page().parameters(), scope.visit()).get("s"));
+  }
+
+  private PageAddress page() {
+    PageAddress page = PageAddress.parse(link.value(Qualifier.PAGE));
+    if (link.has(Qualifier.PARAMETERS)) {
+      page.parameters().putAll(PageAddress.parameters(link.value(Qualifier.PARAMETERS)));
+    }
+    return page;
+  }
+
+  private String deleteUrl() {
+    Map<String, String> parameters = page().parameters();
+    if (!parameters.containsKey("r") || !(parameters.containsKey("form") || parameters.containsKey("table"))) {
+      throw link.mistake("a delete link needs U:table=<name>&r=<id> or U:form=<name>&r=<id>.");
+    }
+    return new DeleteOrder(scope.visit().location().slug(), scope.database(), parameters).url(scope.visit());
+  }
+
+  /** Data in an address must not add headers such as bcc. */
+  private String address() {
+    return link.value(Qualifier.MAIL).strip().parts().stream()
+        .map(part -> part.origin().isData() ? part.text().replace("?", "%3F") : part.text())
+        .collect(Collectors.joining());
+  }
+
+  private String externalUrl() {
+    String url = written();
+    boolean sip = link.isOn(Qualifier.SIP) && Urls.isLocal(url);
+    if (!sip && !link.has(Qualifier.PARAMETERS)) {
+      return url;
+    }
+    int hash = url.indexOf('#');
+    String anchor = hash < 0 ? "" : url.substring(hash);
+    String[] parts = url.substring(0, url.length() - anchor.length()).split("\\?", 2);
+    Map<String, String> parameters = Urls.parameters(parts.length == 2 ? parts[1] : "");
+    parameters.putAll(PageAddress.parameters(link.value(Qualifier.PARAMETERS)));
+    return parts[0] + "?" + Urls.query(sip ? PageAddress.behindSip(parameters, scope.visit()) : parameters) + anchor;
+  }
+
+  /** The URL as given. Data that the author has put into its query is encoded. */
+  private String written() {
+    StringBuilder url = new StringBuilder();
+    for (Value part : link.value(Qualifier.URL).strip().parts()) {
+      boolean inQuery = part.origin().isData() && url.indexOf("?") >= 0;
+      String text = part.origin() == Origin.BROWSER ? part.text() : Html.decodeStored(part.text());
+      url.append(inQuery ? Urls.encode(text) : text);
+    }
+    return url.indexOf("www.") == 0 ? "https://" + url : url.toString();
+  }
+}

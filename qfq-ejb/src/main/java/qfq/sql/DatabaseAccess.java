@@ -1,0 +1,45 @@
+package qfq.sql;
+
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Configuration;
+
+/** Looks up the server's data source, and opens sessions on it. */
+@ApplicationScoped
+public class DatabaseAccess {
+  @Inject private Configuration configuration;
+
+  private final Tables tables = new Tables();
+  private @Nullable Databases databases;
+
+  /** {@code @Resource} cannot name this data source on both servers; a lookup can. */
+  public synchronized Databases databases() {
+    if (databases == null) {
+      try {
+        databases = new Databases(InitialContext.doLookup("jdbc/qfq"));
+      } catch (NamingException e) {
+        throw new IllegalStateException("The server has no data source jdbc/qfq.", e);
+      }
+    }
+    return databases;
+  }
+
+  public SqlSession open() {
+    return new SqlSession(databases(), configuration.settings());
+  }
+
+  public Tables tables() {
+    return tables;
+  }
+
+  @PreDestroy
+  synchronized void close() {
+    if (databases != null) {
+      databases.close();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package qfq.sql;
+
+import java.math.BigInteger;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a statement returned. Rows arrive as they are read, in MariaDB's own notation. */
+public final class Rows implements AutoCloseable {
+  private final Sql sql;
+  private final Statement statement;
+  private final @Nullable ResultSet results;
+  private final List<String> labels = new ArrayList<>();
+  private final BitSet bitColumns = new BitSet();
+  private final Deque<@Nullable String[]> readAhead = new ArrayDeque<>(1);
+  private long count;
+  private boolean exhausted;
+
+  Rows(Sql sql, Statement statement, boolean hasRows) throws SQLException {
+    this.sql = sql;
+    this.statement = statement;
+    this.results = hasRows ? statement.getResultSet() : null;
+    if (results == null) {
+      count = Math.max(0, statement.getLargeUpdateCount());
+      exhausted = true;
+      return;
+    }
+    ResultSetMetaData columns = results.getMetaData();
+    for (int i = 1; i <= columns.getColumnCount(); i++) {
+      labels.add(columns.getColumnLabel(i));
+      bitColumns.set(i - 1, "BIT".equals(columns.getColumnTypeName(i)));
+    }
+  }
+
+  /** False for a statement that only writes. */
+  public boolean isQuery() {
+    return results != null;
+  }
+
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Whether the database says that the column belongs to a table. */
+  public boolean isTableColumn(int index) {
+    try {
+      return results != null && !results.getMetaData().getTableName(index + 1).isEmpty();
+    } catch (SQLException e) {
+      throw StatementException.of(sql, e);
+    }
+  }
+
+  /** The next row, or null after the last one. */
+  public @Nullable String @Nullable [] next() {
+    return readAhead.isEmpty() ? read() : readAhead.poll();
+  }
+
+  /** The number of rows selected or affected. A query's remaining rows move into memory. */
+  public long total() {
+    for (@Nullable String[] row = read(); row != null; row = read()) {
+      readAhead.add(row);
+    }
+    return count;
+  }
+
+  /** The first key that the statement generated, or 0. */
+  public String insertId() {
+    if (isQuery()) {
+      return "0";
+    }
+    try (ResultSet keys = statement.getGeneratedKeys()) {
+      return keys.next() ? keys.getString(1) : "0";
+    } catch (SQLException e) {
+      throw StatementException.of(sql, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      statement.close();
+    } catch (SQLException e) {
+      throw StatementException.of(sql, e);
+    }
+  }
+
+  private @Nullable String @Nullable [] read() {
+    try {
+      if (exhausted || results == null || !results.next()) {
+        exhausted = true;
+        return null;
+      }
+      @Nullable String[] row = new String[labels.size()];
+      for (int i = 0; i < row.length; i++) {
+        row[i] = bitColumns.get(i) ? number(results.getBytes(i + 1)) : results.getString(i + 1);
+      }
+      count++;
+      return row;
+    } catch (SQLException e) {
+      throw StatementException.of(sql, e);
+    }
+  }
+
+  private static @Nullable String number(byte @Nullable [] bits) {
+    return bits == null ? null : new BigInteger(1, bits).toString();
+  }
+}

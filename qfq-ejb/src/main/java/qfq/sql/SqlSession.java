@@ -1,0 +1,167 @@
+package qfq.sql;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Setting;
+import qfq.config.Settings;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+
+/** The connections of one request: one for each database, taken when first needed. */
+public final class SqlSession implements AutoCloseable {
+  private static final int ROWS_AT_ONCE = 1000;
+  private static final Position ENGINE = Position.of("QFQ");
+
+  private final Databases databases;
+  private final Settings settings;
+  private final Map<Integer, Connection> connections = new HashMap<>(2);
+  private boolean leftState;
+  private boolean inTransaction;
+
+  public SqlSession(Databases databases, Settings settings) {
+    this.databases = databases;
+    this.settings = settings;
+  }
+
+  /** Sends one statement. The caller closes the result. */
+  public Rows execute(int database, Sql sql) {
+    if (inTransaction && sql.effect() == Sql.Effect.ENDS_TRANSACTION) {
+      throw new DefinitionException(
+          sql.position(), "this statement would commit half of a save, so it cannot run in one.");
+    }
+    Connection connection = connection(database, sql.position());
+    Statement statement = null;
+    try {
+      if (sql.effect() != Sql.Effect.NONE) {
+        leftState = true;
+        databases.pooledState().markUsed(connection);
+      }
+      statement = connection.createStatement();
+      statement.setEscapeProcessing(false);
+      statement.setFetchSize(ROWS_AT_ONCE);
+      return new Rows(
+          sql, statement, statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS));
+    } catch (SQLException e) {
+      closeAfter(e, statement);
+      throw StatementException.of(sql, e);
+    }
+  }
+
+  /** All rows of a small query, by column label. */
+  public List<Map<String, @Nullable String>> query(int database, Sql sql) {
+    try (Rows rows = execute(database, sql)) {
+      List<Map<String, @Nullable String>> result = new ArrayList<>();
+      for (@Nullable String[] row = rows.next(); row != null; row = rows.next()) {
+        Map<String, @Nullable String> named = new LinkedHashMap<>();
+        for (int i = 0; i < row.length; i++) {
+          named.put(rows.labels().get(i), row[i]);
+        }
+        result.add(named);
+      }
+      return result;
+    }
+  }
+
+  /** Runs a writing statement and returns the number of rows that it met. */
+  public long update(int database, Sql sql) {
+    try (Rows rows = execute(database, sql)) {
+      return rows.total();
+    }
+  }
+
+  /** The name of the schema that the database's connections use. */
+  public String schemaName(int database) {
+    try {
+      return connection(database, ENGINE).getCatalog();
+    } catch (SQLException e) {
+      throw StatementException.unavailable(e);
+    }
+  }
+
+  /**
+   * Runs work inside the container's transaction, which must have just begun. Further databases are
+   * not the container's: they commit when the work has succeeded, and roll back otherwise.
+   */
+  public <T> T inTransaction(Supplier<T> work) {
+    close();
+    inTransaction = true;
+    try {
+      connection(Databases.PRIMARY, ENGINE);
+      T result = work.get();
+      for (Map.Entry<Integer, Connection> open : connections.entrySet()) {
+        if (open.getKey() != Databases.PRIMARY) {
+          open.getValue().commit();
+        }
+      }
+      return result;
+    } catch (SQLException e) {
+      throw StatementException.unavailable(e);
+    } finally {
+      // The pool of a further database rolls back what was not committed.
+      close();
+      inTransaction = false;
+    }
+  }
+
+  /** Returns the connections to their pools. A later statement takes new ones. */
+  @Override
+  public void close() {
+    for (Connection connection : connections.values()) {
+      try (connection) {
+        // After a transaction, whoever takes the connection next resets it.
+        if (leftState && !inTransaction) {
+          databases.pooledState().prepare(connection, setUp());
+        }
+      } catch (SQLException broken) {
+        Logger.getLogger("qfq").fine(() -> "Left a broken connection to its pool: " + broken);
+      }
+    }
+    connections.clear();
+    leftState = false;
+  }
+
+  private Connection connection(int database, Position position) {
+    Connection connection = connections.get(database);
+    if (connection != null) {
+      return connection;
+    }
+    try {
+      connection = databases.source(database, settings, position).getConnection();
+      databases.pooledState().prepare(connection, setUp());
+      if (inTransaction && database != Databases.PRIMARY) {
+        connection.setAutoCommit(false);
+      }
+    } catch (SQLException e) {
+      closeAfter(e, connection);
+      throw StatementException.unavailable(e);
+    }
+    connections.put(database, connection);
+    return connection;
+  }
+
+  private String setUp() {
+    return "SET NAMES utf8mb4, sql_mode = '"
+        + settings.text(Setting.SQL_MODE)
+        + "', max_statement_time = "
+        + settings.text(Setting.MAX_STATEMENT_SECONDS);
+  }
+
+  private static void closeAfter(SQLException failure, @Nullable AutoCloseable resource) {
+    try {
+      if (resource != null) {
+        resource.close();
+      }
+    } catch (Exception e) {
+      failure.addSuppressed(e);
+    }
+  }
+}

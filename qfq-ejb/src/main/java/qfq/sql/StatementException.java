@@ -1,0 +1,58 @@
+package qfq.sql;
+
+import java.sql.SQLException;
+import java.util.Objects;
+import qfq.error.DefinitionException;
+import qfq.error.QfqException;
+import qfq.error.Refusal;
+
+/** A statement that the database refused. */
+public class StatementException extends DefinitionException {
+  private static final long serialVersionUID = 1L;
+  private static final int TIMEOUT = 1969;
+  private static final int SHOWN_LENGTH = 4000;
+
+  private final int code;
+  private final String databaseMessage;
+
+  private StatementException(Sql sql, SQLException cause, String hint) {
+    super(sql.position(), messageOf(cause) + hint + "\nStatement: " + shown(sql.text()), cause);
+    this.code = cause.getErrorCode();
+    this.databaseMessage = messageOf(cause);
+  }
+
+  /** The author's mistake, or a refusal if the database itself is gone. */
+  static QfqException of(Sql sql, SQLException cause) {
+    if (cause.getErrorCode() == TIMEOUT) {
+      return new StatementException(sql, cause, ". The limit is the setting maxStatementSeconds.");
+    }
+    String state = Objects.requireNonNullElse(cause.getSQLState(), "");
+    return state.startsWith("08") ? unavailable(cause) : new StatementException(sql, cause, "");
+  }
+
+  static Refusal unavailable(SQLException cause) {
+    return new Refusal(
+        Refusal.Reason.UNAVAILABLE,
+        "The database is not available. Please try again in a moment.",
+        cause);
+  }
+
+  /** MariaDB's error number. */
+  public int code() {
+    return code;
+  }
+
+  public String databaseMessage() {
+    return databaseMessage;
+  }
+
+  private static String messageOf(SQLException cause) {
+    return String.valueOf(cause.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", "");
+  }
+
+  private static String shown(String statement) {
+    return statement.length() <= SHOWN_LENGTH
+        ? statement
+        : statement.substring(0, SHOWN_LENGTH) + " ...";
+  }
+}

@@ -1,0 +1,36 @@
+package qfq.sql;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * An author's table.
+ *
+ * @param name as the author wrote it, perhaps with its schema
+ * @param primaryKey the names of the key's columns, in key order
+ */
+public record Table(int database, String name, List<Column> columns, List<String> primaryKey) {
+  /** MariaDB ignores the case of column names. */
+  public Optional<Column> column(String columnName) {
+    for (Column column : columns) {
+      if (column.name().equalsIgnoreCase(columnName)) {
+        return Optional.of(column);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public List<String> columnNames() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  public String quotedName() {
+    return quote(name);
+  }
+
+  static String quote(String name) {
+    return Arrays.stream(name.split("\\.", 2)).map(Sql::name).collect(Collectors.joining("."));
+  }
+}

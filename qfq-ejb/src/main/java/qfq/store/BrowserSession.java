@@ -1,0 +1,50 @@
+package qfq.store;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import qfq.text.Tokens;
+
+/** What the server keeps for one browser: who it is, its SIPs and store U. */
+public final class BrowserSession implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String csrfToken = Tokens.mixedCase(32);
+  private final SipRegistry sips = new SipRegistry();
+  private final ConcurrentHashMap<String, Value> userStore = new ConcurrentHashMap<>();
+  private volatile Visitor visitor = Visitor.ANONYMOUS;
+  private @Nullable String notice;
+
+  public String csrfToken() {
+    return csrfToken;
+  }
+
+  public SipRegistry sips() {
+    return sips;
+  }
+
+  public Map<String, Value> userStore() {
+    return userStore;
+  }
+
+  public Visitor visitor() {
+    return visitor;
+  }
+
+  public void signIn(Visitor account) {
+    visitor = account;
+  }
+
+  /** Leaves a message for the next page, which shows it once. */
+  public synchronized void leaveNotice(String message) {
+    notice = message;
+  }
+
+  public synchronized Optional<String> takeNotice() {
+    Optional<String> taken = Optional.ofNullable(notice);
+    notice = null;
+    return taken;
+  }
+}

@@ -1,0 +1,48 @@
+package qfq.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Bounds the SIPs of all sessions together. Anonymous sessions yield first, then large ones. */
+public final class SipBudget {
+  private static final int CHECKS_PER_LIMIT = 100;
+
+  private record Holder(SipRegistry sips, boolean signedIn, int size) {}
+
+  private final Set<BrowserSession> sessions =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private final AtomicInteger sinceLastCheck = new AtomicInteger();
+
+  void track(BrowserSession session) {
+    sessions.add(session);
+  }
+
+  /** Counts one SIP. The sessions are added up only after each hundredth of the limit. */
+  void charge(int limit) {
+    int step = limit / CHECKS_PER_LIMIT;
+    if (sinceLastCheck.incrementAndGet() > step) {
+      sinceLastCheck.set(0);
+      shrinkTo(limit - step);
+    }
+  }
+
+  private synchronized void shrinkTo(int limit) {
+    List<Holder> holders = new ArrayList<>();
+    for (BrowserSession session : sessions.toArray(BrowserSession[]::new)) {
+      holders.add(new Holder(session.sips(), session.visitor().isSignedIn(), session.sips().size()));
+    }
+    int excess = holders.stream().mapToInt(Holder::size).sum() - limit;
+    if (excess <= 0) {
+      return;
+    }
+    holders.sort(Comparator.comparing(Holder::signedIn).thenComparingInt(holder -> -holder.size()));
+    for (Holder holder : holders) {
+      excess -= holder.sips().dropOldest(excess);
+    }
+  }
+}

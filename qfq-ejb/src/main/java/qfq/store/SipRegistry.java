@@ -1,0 +1,81 @@
+package qfq.store;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import qfq.text.Tokens;
+import qfq.text.Urls;
+
+/** The SIPs of one browser session. */
+public final class SipRegistry implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  // In order of use, so that the first entry is the one to drop.
+  private final LinkedHashMap<String, String> contentByToken = new LinkedHashMap<>(16, 0.75f, true);
+  private final HashMap<String, String> tokenByContent = new HashMap<>();
+
+  /** The token for these parameters: the same one as before, if there was one. */
+  public synchronized String register(
+      Sip.Purpose purpose, Map<String, String> parameters, int limit) {
+    String content = content(purpose, parameters);
+    String token = tokenByContent.get(content);
+    if (token == null) {
+      token = Tokens.lowerCase(Sip.LENGTH);
+      tokenByContent.put(content, token);
+    }
+    contentByToken.put(token, content);
+    dropOldest(contentByToken.size() - limit);
+    return token;
+  }
+
+  public synchronized Optional<Sip> find(Sip.Purpose purpose, @Nullable String token) {
+    String content = token == null ? null : contentByToken.get(token);
+    if (token == null || content == null || !content.startsWith(prefix(purpose))) {
+      return Optional.empty();
+    }
+    Map<String, String> parameters = Urls.parameters(content.substring(prefix(purpose).length()));
+    return Optional.of(new Sip(token, purpose, parameters));
+  }
+
+  /**
+   * Takes a parameter out of a SIP, and tells whether it was still there. The same link gets a new
+   * token from now on, so that drawing it again does not bring the parameter back.
+   */
+  public synchronized boolean wipe(Sip sip, String name) {
+    Optional<Sip> current = find(sip.purpose(), sip.token());
+    if (current.isEmpty() || current.get().parameters().remove(name) == null) {
+      return false;
+    }
+    String before =
+        contentByToken.put(sip.token(), content(sip.purpose(), current.get().parameters()));
+    tokenByContent.remove(before, sip.token());
+    return true;
+  }
+
+  public synchronized int size() {
+    return contentByToken.size();
+  }
+
+  /** Drops up to that many SIPs, and returns how many went. */
+  public synchronized int dropOldest(int count) {
+    int dropped = 0;
+    while (dropped < count && !contentByToken.isEmpty()) {
+      Map.Entry<String, String> oldest = contentByToken.entrySet().iterator().next();
+      tokenByContent.remove(oldest.getValue(), oldest.getKey());
+      contentByToken.remove(oldest.getKey());
+      dropped++;
+    }
+    return dropped;
+  }
+
+  private static String content(Sip.Purpose purpose, Map<String, String> parameters) {
+    return prefix(purpose) + Urls.query(parameters);
+  }
+
+  private static String prefix(Sip.Purpose purpose) {
+    return purpose.name() + "?";
+  }
+}

@@ -1,0 +1,130 @@
+package qfq.store;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Setting;
+import qfq.config.Settings;
+import qfq.sql.Databases;
+import qfq.sql.SqlSession;
+import qfq.text.Urls;
+
+/** One request: its stores, its database session, its browser session and its settings. */
+public final class Visit implements AutoCloseable {
+  private final Settings settings;
+  private final SqlSession sql;
+  private final BrowserSession session;
+  private final SipBudget sipBudget;
+  private final Location location;
+  private final Stores stores = new Stores();
+  private @Nullable Sip sip;
+  private boolean budgeted;
+  private boolean browserTextInSqlVariables;
+
+  public Visit(
+      Settings settings,
+      SqlSession sql,
+      BrowserSession session,
+      SipBudget sipBudget,
+      Location location) {
+    this.settings = settings;
+    this.sql = sql;
+    this.session = session;
+    this.sipBudget = sipBudget;
+    this.location = location;
+    stores.fill(StoreKind.USER, session.userStore()::get);
+    stores.fill(StoreKind.SYSTEM, this::systemValue);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public SqlSession sql() {
+    return sql;
+  }
+
+  public BrowserSession session() {
+    return session;
+  }
+
+  public Visitor visitor() {
+    return session.visitor();
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public Stores stores() {
+    return stores;
+  }
+
+  /** The SIP that the request came with. */
+  public Optional<Sip> sip() {
+    return Optional.ofNullable(sip);
+  }
+
+  /** Fills store S. */
+  public void use(Sip current) {
+    sip = current;
+    Store parameters = Store.of(current.parameters());
+    stores.fill(
+        StoreKind.SIP,
+        name ->
+            switch (name) {
+              case "sip" -> Value.stored(current.token());
+              case "urlparam" -> Value.stored(Urls.query(current.parameters()));
+              default -> parameters.find(name);
+            });
+  }
+
+  /** Removes a parameter from store S for good, and tells whether this request was the first. */
+  public boolean wipe(String name) {
+    if (sip == null) {
+      return false;
+    }
+    sip.parameters().remove(name);
+    return session.sips().wipe(sip, name);
+  }
+
+  /** Keeps parameters on the server and returns their token. */
+  public String createSip(Sip.Purpose purpose, Map<String, String> parameters) {
+    if (!budgeted) {
+      sipBudget.track(session);
+      budgeted = true;
+    }
+    sipBudget.charge(settings.number(Setting.MAX_SIPS_TOTAL));
+    return session
+        .sips()
+        .register(purpose, parameters, settings.number(Setting.MAX_SIPS_PER_SESSION));
+  }
+
+  /** Whether an SQL variable such as {@code @x} may hold markup from the browser by now. */
+  public boolean hasBrowserTextInSqlVariables() {
+    return browserTextInSqlVariables;
+  }
+
+  public void noteBrowserTextInSqlVariables() {
+    browserTextInSqlVariables = true;
+  }
+
+  @Override
+  public void close() {
+    sql.close();
+  }
+
+  private @Nullable Value systemValue(String name) {
+    String value = settings.visible().get(name);
+    if (value == null) {
+      value =
+          switch (name) {
+            case "dbNameData" -> sql.schemaName(settings.number(Setting.INDEX_DATA));
+            case "dbNameQfq", "dbNameT3" -> sql.schemaName(Databases.PRIMARY);
+            case "baseUrl" -> location.base() + "/";
+            default -> null;
+          };
+    }
+    return value == null ? null : Value.stored(value);
+  }
+}

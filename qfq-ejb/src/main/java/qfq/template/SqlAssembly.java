@@ -1,0 +1,109 @@
+package qfq.template;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import qfq.error.DefinitionException;
+import qfq.sql.Rows;
+import qfq.sql.Sql;
+import qfq.sql.StatementException;
+import qfq.store.Value;
+import qfq.store.Visit;
+import qfq.template.sql.Argument;
+import qfq.template.sql.BoundSql;
+import qfq.template.sql.SqlPlan;
+
+/** Collects the pieces of one statement, and sends it. */
+final class SqlAssembly {
+  // Plans for statements that an opted-in value or a list of columns has changed.
+  private static final Cache<List<String>, SqlPlan> CHANGED =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(500_000)
+          .<List<String>, SqlPlan>weigher((texts, unused) -> 100 + texts.stream().mapToInt(String::length).sum())
+          .build();
+
+  private final SqlTemplate template;
+  private final Scope scope;
+  private final List<String> texts = new ArrayList<>(List.of(""));
+  private final List<Argument> arguments = new ArrayList<>();
+  private final Map<Integer, Piece.Missing> missing = new LinkedHashMap<>(2);
+
+  SqlAssembly(SqlTemplate template, Scope scope) {
+    this.template = template;
+    this.scope = scope;
+  }
+
+  void add(Piece piece) {
+    if (piece instanceof Piece.Code code) {
+      String before = texts.get(texts.size() - 1);
+      texts.set(texts.size() - 1, before.isEmpty() ? code.text() : before + code.text());
+      return;
+    }
+    if (piece instanceof Piece.Missing notFound) {
+      missing.put(arguments.size(), notFound);
+      arguments.add(new Argument(Value.author(notFound.source()), false));
+    } else if (piece instanceof Piece.Data data) {
+      arguments.add(new Argument(data.value(), data.mayNameColumns()));
+    }
+    texts.add("");
+  }
+
+  Result execute(int database) {
+    SqlPlan plan = plan();
+    rejectBareMissing(plan);
+    plan = withColumnListsInPlace(plan);
+    Visit visit = scope.visit();
+    BoundSql bound = plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns()::takesArguments);
+    if (bound.taintsUserVariables()) {
+      visit.noteBrowserTextInSqlVariables();
+    }
+    try {
+      Rows rows = visit.sql().execute(database, new Sql(bound.text(), plan.effect(), template.position()));
+      return new Result(rows, bound.columns(rows));
+    } catch (StatementException e) {
+      if (missing.isEmpty()) {
+        throw e;
+      }
+      String names = missing.values().stream().map(Piece.Missing::source).collect(Collectors.joining(", "));
+      throw new DefinitionException(
+          template.position(), e.databaseMessage() + "\nNot found in any store: " + names + "\nStatement: " + bound.text(), e);
+    }
+  }
+
+  private SqlPlan plan() {
+    return texts.equals(template.texts())
+        ? template.plan()
+        : CHANGED.get(List.copyOf(texts), changed -> new SqlPlan(changed, template.position()));
+  }
+
+  /** Double braces are never valid SQL, so there is no point in sending them. */
+  private void rejectBareMissing(SqlPlan plan) {
+    missing.forEach(
+        (hole, variable) -> {
+          if (plan.isBare(hole)) {
+            throw new DefinitionException(
+                variable.position(),
+                "the variable "
+                    + variable.source()
+                    + " was not found. Check its name, or add store 0 or E as a fallback.");
+          }
+        });
+  }
+
+  private SqlPlan withColumnListsInPlace(SqlPlan plan) {
+    boolean changed = false;
+    for (int hole = arguments.size() - 1; hole >= 0; hole--) {
+      if (plan.changesColumns(hole, arguments.get(hole))) {
+        String after = texts.remove(hole + 1);
+        texts.set(hole, texts.get(hole) + arguments.remove(hole).value().text() + after);
+        changed = true;
+      }
+    }
+    return changed ? plan() : plan;
+  }
+}

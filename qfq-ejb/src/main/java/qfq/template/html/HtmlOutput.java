@@ -1,0 +1,167 @@
+package qfq.template.html;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import qfq.error.OutputClosedException;
+import qfq.store.Value;
+import qfq.text.Html;
+import qfq.text.Urls;
+
+/** Writes a page. It follows the markup, and escapes each value for the place where it lands. */
+public final class HtmlOutput {
+  private static final int CHUNK = 8192;
+  private static final Set<String> URL_ATTRIBUTES =
+      Set.of("href", "src", "action", "formaction", "data", "poster", "xlink:href");
+
+  private final StringBuilder buffer = new StringBuilder();
+  private final @Nullable Writer target;
+  private final String nonce;
+  private final HtmlState state;
+  private boolean tagIsAuthored;
+  private boolean owesEmptyValue;
+
+  private HtmlOutput(@Nullable Writer target, String nonce, HtmlState state) {
+    this.target = target;
+    this.nonce = nonce;
+    this.state = state;
+  }
+
+  /** Passes the page on in chunks, as it grows. */
+  public static HtmlOutput streamingTo(Writer target, String nonce) {
+    return new HtmlOutput(target, nonce, new HtmlState());
+  }
+
+  /** Keeps the page for {@link #collected}. */
+  public static HtmlOutput collecting(String nonce) {
+    return new HtmlOutput(null, nonce, new HtmlState());
+  }
+
+  /** Collects output that continues from the current place. */
+  public HtmlOutput branch() {
+    return new HtmlOutput(null, nonce, state.copy());
+  }
+
+  public String collected() {
+    return buffer.toString();
+  }
+
+  /** Markup from a definition. Its scripts get the nonce, and so may run. */
+  public void authored(String html) {
+    write(html, true);
+  }
+
+  /** Markup from anywhere else. Its scripts stay blocked. */
+  public void markup(String html) {
+    write(html, false);
+  }
+
+  /** A column's value: what the author computed is markup, and the data in it is text. */
+  public void value(Value value) {
+    if (value.isMixed()) {
+      value.parts().forEach(this::value);
+    } else if (value.origin().isData()) {
+      text(value.text());
+    } else {
+      markup(value.text());
+    }
+  }
+
+  public void text(String text) {
+    switch (state.place()) {
+      case TEXT -> append(Html.escape(text));
+      case SCRIPT -> append(state.script().escape(Html.decodeStored(text)));
+      case STYLE -> append(encodeAllBut(" #%.,-_", text, "\\%x "));
+      case COMMENT -> markup(encodeAllBut(" .,", text, "&#%d;"));
+      case QUOTED_VALUE -> markup(Html.escape(checkedUrl(text)));
+      case BEFORE_VALUE, BARE_VALUE -> {
+        markup(encodeAllBut("-_.", Html.decodeStored(checkedUrl(text)), "&#%d;"));
+        owesEmptyValue = state.place() == HtmlState.Place.BEFORE_VALUE;
+      }
+      case IN_TAG, ATTRIBUTE_NAME -> markup(encodeAllBut("-_", text, "&#%d;"));
+      case TAG_NAME -> {
+        markup(text.chars().allMatch(Character::isDigit) ? "" : " ");
+        markup(encodeAllBut("-_", text, "&#%d;"));
+      }
+      case AFTER_LESS_THAN -> {
+        if (!text.isEmpty()) {
+          int first = text.codePointAt(0);
+          markup("&#" + first + ";" + Html.escape(text.substring(Character.charCount(first))));
+        }
+      }
+    }
+  }
+
+  /** Hands on what is still held back. It does not flush the target. */
+  public void finish() {
+    if (target != null) {
+      try {
+        target.write(buffer.toString());
+      } catch (IOException e) {
+        throw new OutputClosedException(e);
+      }
+      buffer.setLength(0);
+    }
+  }
+
+  private void write(String html, boolean authored) {
+    if (html.isEmpty()) {
+      return;
+    }
+    // An unquoted attribute with an empty value would swallow the next attribute.
+    if (owesEmptyValue) {
+      owesEmptyValue = false;
+      write(html.charAt(0) <= ' ' ? "\"\"" : "", authored);
+    }
+    tagIsAuthored &= authored;
+    int copied = 0;
+    for (int i = 0; i < html.length(); i++) {
+      if (state.place() == HtmlState.Place.TEXT) {
+        i = html.indexOf('<', i);
+        if (i < 0) {
+          break;
+        }
+        tagIsAuthored = authored;
+      } else if (tagIsAuthored
+          && state.place() == HtmlState.Place.TAG_NAME
+          && HtmlState.endsName(html.charAt(i))
+          && state.isTag("script")) {
+        buffer.append(html, copied, i).append(" nonce=\"").append(nonce).append('"');
+        copied = i;
+      }
+      state.read(html.charAt(i));
+    }
+    append(html.substring(copied));
+  }
+
+  private void append(String html) {
+    buffer.append(html);
+    if (buffer.length() >= CHUNK) {
+      finish();
+    }
+  }
+
+  private String checkedUrl(String text) {
+    if (!URL_ATTRIBUTES.contains(state.attributeAtStart())) {
+      return text;
+    }
+    boolean loadsCode = state.isTag("script") || state.isTag("base");
+    return (loadsCode ? Urls.isLocal(text) : Urls.isAllowed(text)) ? text : "#";
+  }
+
+  private static String encodeAllBut(String allowed, String text, String format) {
+    StringBuilder encoded = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c -> {
+              if (Character.isLetterOrDigit(c) || allowed.indexOf(c) >= 0) {
+                encoded.appendCodePoint(c);
+              } else {
+                encoded.append(String.format(Locale.ROOT, format, c));
+              }
+            });
+    return encoded.toString();
+  }
+}

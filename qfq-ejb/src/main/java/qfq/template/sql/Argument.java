@@ -1,0 +1,33 @@
+package qfq.template.sql;
+
+import java.util.regex.Pattern;
+import qfq.store.Origin;
+import qfq.store.Value;
+
+/**
+ * The value of one variable in a statement.
+ *
+ * @param mayNameColumns whether a list of identifiers may stand in the SQL as it is
+ */
+public record Argument(Value value, boolean mayNameColumns) {
+  private static final String NUMBER = "[-+]?+(?:[0-9]++(?:\\.[0-9]++)?+|\\.[0-9]++)";
+  private static final String NAME = "(?:[\\p{L}_][\\p{L}0-9_$]*+|`[\\p{L}0-9_$ -]++`)";
+  private static final String SORTED = NAME + "(?:\\." + NAME + "){0,2}+(?: ++(?i:ASC|DESC))?+";
+  private static final Pattern NUMBERS = Pattern.compile(NUMBER + "(?: *+, *+" + NUMBER + ")*+");
+  private static final Pattern NAMES = Pattern.compile(SORTED + "(?: *+, *+" + SORTED + ")*+");
+  private static final String SYNTAX = "<>\"'&|\\`(";
+
+  /** Whether the value stands outside quotes as it is. */
+  boolean standsBare() {
+    String text = value.text();
+    return NUMBERS.matcher(text).matches() || (mayNameColumns && NAMES.matcher(text).matches());
+  }
+
+  /** Whether the browser sent characters that could act as markup, script or link syntax. */
+  boolean holdsBrowserSyntax() {
+    return value.origin() == Origin.BROWSER
+        && value.parts().stream()
+            .filter(part -> part.origin() == Origin.BROWSER)
+            .anyMatch(part -> part.text().chars().anyMatch(c -> SYNTAX.indexOf(c) >= 0));
+  }
+}

@@ -1,0 +1,132 @@
+package qfq.template.sql;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+import qfq.sql.Sql;
+
+/** An author's statement with holes for its variables, analysed once. Immutable. */
+public final class SqlPlan {
+  private static final Set<String> LEAVES_NO_STATE = SelectItem.words("SELECT WITH ( SHOW DESCRIBE DESC EXPLAIN INSERT UPDATE DELETE REPLACE");
+  private static final Set<String> COMMITS = SelectItem.words("CREATE ALTER DROP TRUNCATE RENAME COMMIT ROLLBACK START BEGIN LOCK GRANT REVOKE FLUSH OPTIMIZE");
+  private static final Set<String> MAY_BE_COMPOUND = Set.of("CREATE", "ALTER", "BEGIN", "IF", "FOR", "WHILE");
+
+  private final String skeleton;
+  private final int[] holeOffsets;
+  private final List<Slot> slots;
+  private final ResultLayout layout;
+  private final BitSet selectListHoles = new BitSet();
+  private final Sql.Effect effect;
+  private final boolean setsUserVariables;
+  private final SqlToken keyword;
+
+  /** Analyses the texts, between each two of which a variable stands. */
+  public SqlPlan(List<String> texts, Position position) {
+    skeleton = String.join(String.valueOf(SqlLexer.HOLE), texts);
+    holeOffsets = new int[texts.size() - 1];
+    BitSet holes = new BitSet();
+    for (int i = 0; i < holeOffsets.length; i++) {
+      holeOffsets[i] = (i == 0 ? 0 : holeOffsets[i - 1] + 1) + texts.get(i).length();
+      holes.set(holeOffsets[i]);
+    }
+    SqlLexer lexer = new SqlLexer(skeleton, holes, position);
+    TokenRange statement = TokenRange.of(lexer.tokens(), position);
+    requireOneStatement(statement, position);
+    slots = List.copyOf(lexer.slots());
+    layout = new ResultLayout(statement);
+    layout.sources().forEach(source -> noteSelectListHoles(source.item().expression()));
+    effect = effectOf(statement);
+    keyword = statement.get(0);
+    setsUserVariables =
+        effect != Sql.Effect.NONE
+            && (!layout.isKnown() || statement.all().anyMatch(token -> token.is(":=")));
+  }
+
+  /** Whether the variable stands outside quotes and comments. */
+  public boolean isBare(int hole) {
+    return slots.get(hole) == Slot.BARE;
+  }
+
+  /** Whether the value names or adds columns, so that it needs a plan with the value in place. */
+  public boolean changesColumns(int hole, Argument argument) {
+    return selectListHoles.get(hole)
+        && argument.standsBare()
+        && argument.value().text().chars().anyMatch(c -> c == ',' || c == '`' || c == '_' || Character.isLetter(c));
+  }
+
+  /**
+   * Puts the values in.
+   *
+   * @param taintedVariables whether the session's user variables may hold the browser's markup
+   * @param takesArguments picks the aliases of columns whose value is split at bars
+   */
+  public BoundSql bind(List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
+    return new BoundSql(this, arguments, taintedVariables, takesArguments);
+  }
+
+  public Sql.Effect effect() {
+    return effect;
+  }
+
+  public boolean inserts() {
+    return keyword.is("INSERT") || keyword.is("REPLACE");
+  }
+
+  String skeleton() {
+    return skeleton;
+  }
+
+  int offsetOf(int hole) {
+    return holeOffsets[hole];
+  }
+
+  Slot slot(int hole) {
+    return slots.get(hole);
+  }
+
+  ResultLayout layout() {
+    return layout;
+  }
+
+  boolean setsUserVariables() {
+    return setsUserVariables;
+  }
+
+  boolean isCall() {
+    return keyword.is("CALL");
+  }
+
+  private void noteSelectListHoles(TokenRange expression) {
+    for (int i = 0; i < expression.size(); i = expression.after(i)) {
+      if (expression.get(i).type() == SqlToken.Type.HOLE) {
+        selectListHoles.set(expression.get(i).firstHole());
+      }
+    }
+    if (expression.closesAtEnd(0, "(")) {
+      noteSelectListHoles(expression.inside(0));
+    }
+  }
+
+  private static void requireOneStatement(TokenRange statement, Position position) {
+    if (statement.isEmpty()) {
+      throw new DefinitionException(position, "the SQL statement is empty.");
+    }
+    if (!statement.get(0).isAny(MAY_BE_COMPOUND) && statement.find(Set.of(";")) < statement.size() - 1) {
+      throw new DefinitionException(
+          position, "there is more than one SQL statement. Give each one a place of its own.");
+    }
+  }
+
+  private static Sql.Effect effectOf(TokenRange statement) {
+    SqlToken first = statement.get(0);
+    if (first.isAny(COMMITS) && !statement.contains(Set.of("TEMPORARY", "ATOMIC"))) {
+      return Sql.Effect.ENDS_TRANSACTION;
+    }
+    boolean touchesSession =
+        statement.all().anyMatch(token -> token.type() == SqlToken.Type.USER_VARIABLE || token.is("GET_LOCK"));
+    return touchesSession || !first.isAny(LEAVES_NO_STATE) ? Sql.Effect.LEAVES_STATE : Sql.Effect.NONE;
+  }
+}

@@ -9,6 +9,8 @@
   <!--
     A connection is validated at most once in five seconds, so that taking one seldom costs a round
     trip. One broken connection discards the rest, because they broke for the same reason.
+    Statements and metadata are not wrapped, because they are the only way to the driver's own
+    connection: the pool's handle unwraps to interfaces alone.
   -->
   <jdbc-connection-pool name="qfq"
       res-type="javax.sql.DataSource"

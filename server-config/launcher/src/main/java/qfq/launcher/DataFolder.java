@@ -23,7 +23,7 @@ public record DataFolder(Path path) {
     return path.resolve("mariadb");
   }
 
-  Path serverPid() {
+  public Path serverPid() {
     return path.resolve("server.pid");
   }
 

@@ -15,7 +15,7 @@ public record HttpAddress(InetAddress host, int port) {
       throw new IOException("There is no port " + port + ". Give --port a number up to 65535.");
     }
     try {
-      return new HttpAddress(InetAddress.getByName(host), port);
+      return new HttpAddress(InetAddress.getAllByName(host)[0], port);
     } catch (UnknownHostException e) {
       throw new IOException("The host " + host + " is unknown. Check --host.", e);
     }

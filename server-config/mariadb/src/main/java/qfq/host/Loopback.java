@@ -12,7 +12,7 @@ public final class Loopback {
 
   /** A port that is free at this moment. */
   public static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(ADDRESS))) {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getAllByName(ADDRESS)[0])) {
       return socket.getLocalPort();
     }
   }

@@ -11,7 +11,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "qfq",
     description = "Runs, creates and tests QFQ applications.",
-    subcommands = {RunCommand.class, NewCommand.class})
+    subcommands = {RunCommand.class, NewCommand.class, TestCommand.class})
 public final class Main {
   @CommandLine.Option(
       names = {"-h", "--help"},

@@ -12,7 +12,9 @@ import qfq.launcher.project.Project;
 
 @Command(name = "new", description = "Creates an app folder with a table, a form and a page.")
 final class NewCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "APP", description = "The folder to create. It may exist if it is empty.")
+  @Parameters(
+      paramLabel = "APP",
+      description = "The folder to create. It may exist if it is empty.")
   Path app = Path.of("");
 
   @Override

@@ -19,7 +19,10 @@ import qfq.launcher.server.ServerKind;
 
 @Command(name = "run", description = "Serves an application until Ctrl-C.")
 final class RunCommand implements Callable<Integer> {
-  @Parameters(arity = "0..1", paramLabel = "APP", description = "The app folder (default: the demo).")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "APP",
+      description = "The app folder (default: the demo).")
   @Nullable Path app;
 
   @Option(names = "--port", paramLabel = "N", description = "The HTTP port (default: 8080).")

@@ -32,7 +32,8 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
     Path domain =
         isPlain(base)
             ? base
-            : cache.path("payara-domain-" + UUID.nameUUIDFromBytes(base.toString().getBytes(UTF_8)));
+            : cache.path(
+                "payara-domain-" + UUID.nameUUIDFromBytes(base.toString().getBytes(UTF_8)));
     return new Payara(domain, logs, project, cache);
   }
 

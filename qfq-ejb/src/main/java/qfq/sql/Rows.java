@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Rows implements AutoCloseable {
   private final Sql sql;
   private final Statement statement;
+  private final Runnable onClose;
   private final @Nullable ResultSet results;
   private final List<String> labels = new ArrayList<>();
   private final BitSet bitColumns = new BitSet();
@@ -23,7 +24,8 @@ public final class Rows implements AutoCloseable {
   private long count;
   private boolean exhausted;
 
-  Rows(Sql sql, Statement statement, boolean hasRows) throws SQLException {
+  Rows(Sql sql, Statement statement, boolean hasRows, Runnable onClose) throws SQLException {
+    this.onClose = onClose;
     this.sql = sql;
     this.statement = statement;
     this.results = hasRows ? statement.getResultSet() : null;
@@ -84,6 +86,7 @@ public final class Rows implements AutoCloseable {
 
   @Override
   public void close() {
+    onClose.run();
     try {
       statement.close();
     } catch (SQLException e) {

@@ -24,6 +24,7 @@ public final class SqlSession implements AutoCloseable {
   private final Databases databases;
   private final Settings settings;
   private final Map<Integer, Connection> connections = new HashMap<>(2);
+  private int openResults;
   private boolean leftState;
   private boolean inTransaction;
 
@@ -48,8 +49,10 @@ public final class SqlSession implements AutoCloseable {
       statement = connection.createStatement();
       statement.setEscapeProcessing(false);
       statement.setFetchSize(ROWS_AT_ONCE);
-      return new Rows(
-          sql, statement, statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS));
+      boolean hasRows = statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS);
+      Rows rows = new Rows(sql, statement, hasRows, () -> openResults--);
+      openResults++;
+      return rows;
     } catch (SQLException e) {
       closeAfter(e, statement);
       throw StatementException.of(sql, e);
@@ -109,6 +112,13 @@ public final class SqlSession implements AutoCloseable {
       // The pool of a further database rolls back what was not committed.
       close();
       inTransaction = false;
+    }
+  }
+
+  /** Returns the connections to their pools, unless the request has left state in them. */
+  public void releaseIfIdle() {
+    if (!leftState && !inTransaction && openResults == 0) {
+      close();
     }
   }
 

@@ -2,6 +2,7 @@ package qfq.sql;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -10,8 +11,9 @@ import java.util.stream.Collectors;
  *
  * @param name as the author wrote it, perhaps with its schema
  * @param primaryKey the names of the key's columns, in key order
+ * @param uniqueColumns for each unique index, its last column
  */
-public record Table(int database, String name, List<Column> columns, List<String> primaryKey) {
+public record Table(int database, String name, List<Column> columns, List<String> primaryKey, Map<String, String> uniqueColumns) {
   /** MariaDB ignores the case of column names. */
   public Optional<Column> column(String columnName) {
     for (Column column : columns) {
@@ -20,6 +22,11 @@ public record Table(int database, String name, List<Column> columns, List<String
       }
     }
     return Optional.empty();
+  }
+
+  /** The column {@code id}, or else a primary key of one column. */
+  public Optional<Column> defaultKey() {
+    return column("id").or(() -> primaryKey.size() == 1 ? column(primaryKey.get(0)) : Optional.empty());
   }
 
   public List<String> columnNames() {

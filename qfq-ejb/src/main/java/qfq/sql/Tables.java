@@ -1,9 +1,12 @@
 package qfq.sql;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.QfqException;
@@ -66,26 +69,27 @@ public final class Tables {
                 parts.length == 2 ? Sql.literal(parts[0]) : "DATABASE()",
                 Sql.literal(parts[parts.length - 1]));
     String columns = "SELECT * FROM information_schema.COLUMNS%s ORDER BY ORDINAL_POSITION";
-    String keyColumns =
-        "SELECT COLUMN_NAME FROM information_schema.STATISTICS%s"
-            + " AND INDEX_NAME = 'PRIMARY' ORDER BY SEQ_IN_INDEX";
+    String indexes = "SELECT * FROM information_schema.STATISTICS%s AND NON_UNIQUE = 0 ORDER BY SEQ_IN_INDEX";
+    List<String> primaryKey = new ArrayList<>();
+    Map<String, String> uniqueColumns = new HashMap<>();
+    for (Map<String, @Nullable String> row : sql.query(key.database(), Sql.of(indexes.formatted(where), position))) {
+      String column = String.valueOf(row.get("COLUMN_NAME"));
+      uniqueColumns.put(String.valueOf(row.get("INDEX_NAME")), column);
+      if ("PRIMARY".equals(row.get("INDEX_NAME"))) {
+        primaryKey.add(column);
+      }
+    }
     return new Table(
         key.database(),
         key.name(),
         sql.query(key.database(), Sql.of(columns.formatted(where), position)).stream()
             .map(Column::of)
             .toList(),
-        firstColumn(sql, key, Sql.of(keyColumns.formatted(where), position)));
+        List.copyOf(primaryKey), Map.copyOf(uniqueColumns));
   }
 
   private static DefinitionException unknown(SqlSession sql, Key key, Position position) {
-    List<String> names = firstColumn(sql, key, Sql.of("SHOW TABLES", position));
+    List<String> names = sql.query(key.database(), Sql.of("SHOW TABLES", position)).stream().map(row -> String.valueOf(row.values().iterator().next())).toList();
     return new DefinitionException(position, Spelling.unknown("table", key.name(), names));
-  }
-
-  private static List<String> firstColumn(SqlSession sql, Key key, Sql query) {
-    return sql.query(key.database(), query).stream()
-        .map(row -> String.valueOf(row.values().iterator().next()))
-        .toList();
   }
 }

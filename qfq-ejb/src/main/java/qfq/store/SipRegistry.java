@@ -19,8 +19,8 @@ public final class SipRegistry implements Serializable {
 
   /** The token for these parameters: the same one as before, if there was one. */
   public synchronized String register(
-      Sip.Purpose purpose, Map<String, String> parameters, int limit) {
-    String content = content(purpose, parameters);
+      Sip.Purpose purpose, String page, Map<String, String> parameters, int limit) {
+    String content = content(purpose, page, parameters);
     String token = tokenByContent.get(content);
     if (token == null) {
       token = Tokens.lowerCase(Sip.LENGTH);
@@ -36,8 +36,9 @@ public final class SipRegistry implements Serializable {
     if (token == null || content == null || !content.startsWith(prefix(purpose))) {
       return Optional.empty();
     }
-    Map<String, String> parameters = Urls.parameters(content.substring(prefix(purpose).length()));
-    return Optional.of(new Sip(token, purpose, parameters));
+    int query = content.indexOf('?');
+    String page = Urls.decode(content.substring(prefix(purpose).length(), query));
+    return Optional.of(new Sip(token, purpose, page, Urls.parameters(content.substring(query + 1))));
   }
 
   /**
@@ -50,7 +51,7 @@ public final class SipRegistry implements Serializable {
       return false;
     }
     String before =
-        contentByToken.put(sip.token(), content(sip.purpose(), current.get().parameters()));
+        contentByToken.put(sip.token(), content(sip.purpose(), sip.page(), current.get().parameters()));
     tokenByContent.remove(before, sip.token());
     return true;
   }
@@ -71,11 +72,11 @@ public final class SipRegistry implements Serializable {
     return dropped;
   }
 
-  private static String content(Sip.Purpose purpose, Map<String, String> parameters) {
-    return prefix(purpose) + Urls.query(parameters);
+  private static String content(Sip.Purpose purpose, String page, Map<String, String> parameters) {
+    return prefix(purpose) + Urls.encode(page) + "?" + Urls.query(parameters);
   }
 
   private static String prefix(Sip.Purpose purpose) {
-    return purpose.name() + "?";
+    return purpose.name() + "/";
   }
 }

@@ -89,7 +89,7 @@ public final class Visit implements AutoCloseable {
   }
 
   /** Keeps parameters on the server and returns their token. */
-  public String createSip(Sip.Purpose purpose, Map<String, String> parameters) {
+  public String createSip(Sip.Purpose purpose, String page, Map<String, String> parameters) {
     if (!budgeted) {
       sipBudget.track(session);
       budgeted = true;
@@ -97,7 +97,7 @@ public final class Visit implements AutoCloseable {
     sipBudget.charge(settings.number(Setting.MAX_SIPS_TOTAL));
     return session
         .sips()
-        .register(purpose, parameters, settings.number(Setting.MAX_SIPS_PER_SESSION));
+        .register(purpose, page, parameters, settings.number(Setting.MAX_SIPS_PER_SESSION));
   }
 
   /** Whether an SQL variable such as {@code @x} may hold markup from the browser by now. */

@@ -1,6 +1,7 @@
 package qfq.template;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qfq.sql.Rows;
 import qfq.store.Value;
@@ -36,6 +37,17 @@ public final class Result implements AutoCloseable {
       values[i] = columns.get(i).valueOf(row[i]);
     }
     return values;
+  }
+
+  /** Puts the next row, if there is one, into a store. A leading underscore is dropped. */
+  public void nextInto(Map<String, Value> store) {
+    Value[] row = next();
+    for (int i = 0; row != null && i < row.length; i++) {
+      ResultColumn column = columns.get(i);
+      if (!column.authoredLabel().isEmpty()) {
+        store.put(column.label().text().replaceFirst("^_", ""), row[i]);
+      }
+    }
   }
 
   @Override

@@ -15,6 +15,7 @@ import qfq.store.SanitizeClass;
 import qfq.store.StoreKind;
 import qfq.store.Stores;
 import qfq.store.Value;
+import qfq.text.Html;
 
 /** Resolves store and level variables, and decides whether a value may act as code. */
 final class StoreLookup {
@@ -55,7 +56,7 @@ final class StoreLookup {
         continue;
       }
       if (store.holdsBrowserValues()) {
-        out.accept(new Piece.Data(sanitized(value, name, variable, escapes), false));
+        out.accept(new Piece.Data(sanitized(value, store, name, variable, escapes), false));
       } else {
         emitStored(value, store, escapes, variable.position(), out);
       }
@@ -80,9 +81,10 @@ final class StoreLookup {
     return wantsFinal ? stores.find(store, name.substring(1)) : value;
   }
 
-  private Value sanitized(Value value, String name, Node.StoreVariable variable, Escapes escapes) {
+  private Value sanitized(Value value, StoreKind store, String name, Node.StoreVariable variable, Escapes escapes) {
     Check check = variable.sanitize().resolve(evaluator).map(SanitizeClass::check).orElseGet(() -> stores.defaultCheck(name));
-    if (check.accepts(value.text())) {
+    // Store F holds a value as it will be stored, but the check is about what was typed.
+    if (check.accepts(store == StoreKind.FORM ? Html.decodeStored(value.text()) : value.text())) {
       return escapes.apply(value, scope.escapeDefault(), false);
     }
     Value violation = evaluator.value(variable.violation());

@@ -15,19 +15,16 @@ import qfq.store.Visit;
 public record DeleteOrder(String slug, int database, Map<String, String> parameters) {
   public static final String ROUTE = "/_delete";
 
-  private static final String SLUG = "_slug";
   private static final String DATABASE = "_database";
 
   public static DeleteOrder of(Sip sip) {
     Map<String, String> parameters = new LinkedHashMap<>(sip.parameters());
-    String slug = Objects.requireNonNull(parameters.remove(SLUG));
-    return new DeleteOrder(slug, Integer.parseInt(Objects.requireNonNull(parameters.remove(DATABASE))), parameters);
+    return new DeleteOrder(sip.page(), Integer.parseInt(Objects.requireNonNull(parameters.remove(DATABASE))), parameters);
   }
 
   public String url(Visit visit) {
     Map<String, String> all = new LinkedHashMap<>(parameters);
-    all.put(SLUG, slug);
     all.put(DATABASE, String.valueOf(database));
-    return visit.location().base() + ROUTE + "?s=" + visit.createSip(Sip.Purpose.DELETE, all);
+    return visit.location().base() + ROUTE + "?s=" + visit.createSip(Sip.Purpose.DELETE, slug, all);
   }
 }

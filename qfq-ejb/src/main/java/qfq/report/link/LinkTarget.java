@@ -49,7 +49,8 @@ final class LinkTarget {
 
   /** The token alone, for render mode 8. */
   String sip() {
-    return String.valueOf(PageAddress.behindSip(page().parameters(), scope.visit()).get("s"));
+    PageAddress page = page();
+    return String.valueOf(PageAddress.behindSip(page.parameters(), page.slug(), scope.visit()).get("s"));
   }
 
   private PageAddress page() {
@@ -86,7 +87,7 @@ final class LinkTarget {
     String[] parts = url.substring(0, url.length() - anchor.length()).split("\\?", 2);
     Map<String, String> parameters = Urls.parameters(parts.length == 2 ? parts[1] : "");
     parameters.putAll(PageAddress.parameters(link.value(Qualifier.PARAMETERS)));
-    return parts[0] + "?" + Urls.query(sip ? PageAddress.behindSip(parameters, scope.visit()) : parameters) + anchor;
+    return parts[0] + "?" + Urls.query(sip ? PageAddress.behindSip(parameters, "", scope.visit()) : parameters) + anchor;
   }
 
   /** The URL as given. Data that the author has put into its query is encoded. */

@@ -58,12 +58,12 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
   public String url(Visit visit, boolean sip) {
     Location location = visit.location();
     String page = location.pageUrl(slug.isEmpty() ? location.slug() : Urls.encode(slug));
-    String query = Urls.query(sip ? behindSip(parameters, visit) : parameters);
+    String query = Urls.query(sip ? behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit) : parameters);
     return page + (query.isEmpty() ? "" : "?" + query) + anchor;
   }
 
   /** Moves the parameters into a SIP, and returns those that the URL still needs. */
-  static Map<String, String> behindSip(Map<String, String> parameters, Visit visit) {
+  static Map<String, String> behindSip(Map<String, String> parameters, String page, Visit visit) {
     Map<String, String> hidden = new LinkedHashMap<>(parameters);
     Map<String, String> visible = new LinkedHashMap<>();
     for (String name : STAY_IN_URL) {
@@ -72,7 +72,7 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
         visible.put(name, value);
       }
     }
-    visible.put("s", visit.createSip(Sip.Purpose.LINK, hidden));
+    visible.put("s", visit.createSip(Sip.Purpose.LINK, page, hidden));
     return visible;
   }
 

@@ -1,0 +1,128 @@
+package qfq.app;
+
+import jakarta.ejb.EJBException;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import qfq.config.Configuration;
+import qfq.config.Setting;
+import qfq.config.Settings;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+import qfq.form.definition.FormCatalog;
+import qfq.form.definition.FormFile;
+import qfq.form.definition.FormLines;
+import qfq.page.Page;
+import qfq.page.SystemQueries;
+import qfq.page.Visits;
+import qfq.sql.DatabaseAccess;
+import qfq.store.Visit;
+
+/** Loads the files of the app folder that have changed. One broken file stops no other. */
+@ApplicationScoped
+public class AppLoader {
+  private static final String SCHEMA = "schema";
+
+  @Inject private Configuration configuration;
+  @Inject private DatabaseAccess database;
+  @Inject private DefinitionImports imports;
+  @Inject private FormCatalog forms;
+  @Inject private Visits visits;
+  @Inject private AppStatus status;
+
+  private final Set<AppFile> readForms = new TreeSet<>();
+
+  void load(AppFolder folder, AppFolder.Changes changes) {
+    if (changes.touch(AppFile.Kind.SETTINGS)) {
+      loadSettings(folder.files(AppFile.Kind.SETTINGS).stream().findFirst().map(folder::read).orElse(""));
+    }
+    if (changes.touch(AppFile.Kind.SCHEMA)) {
+      status.attempt(SCHEMA, () -> migrate(folder));
+    }
+    for (AppFile file : changes.removed()) {
+      remove(file);
+    }
+    for (AppFile file : changes.changed()) {
+      if (file.kind() == AppFile.Kind.FORM) {
+        status.attempt(file.path(), () -> loadForm(file, folder));
+      } else if (file.kind() == AppFile.Kind.PAGE) {
+        status.attempt(file.path(), () -> loadPage(file, folder.read(file)));
+      }
+    }
+  }
+
+  /** Broken settings leave the previous ones in force. */
+  void loadSettings(String text) {
+    status.attempt(
+        Settings.FILE,
+        () -> {
+          Settings settings = new Settings(text, System.getenv());
+          SystemQueries.parse(settings);
+          configuration.apply(settings);
+          forms.forget();
+        });
+  }
+
+  /** Compiles the forms that have a file, since a table may have come or gone under them. */
+  void checkForms() {
+    try (Visit visit = visits.internal()) {
+      readForms.forEach(file -> status.attempt(file.path(), () -> forms.find(file.name(), visit)));
+    }
+  }
+
+  private void migrate(AppFolder folder) {
+    Map<String, String> scripts = new TreeMap<>();
+    folder.files(AppFile.Kind.SCHEMA).forEach(file -> scripts.put(file.name() + ".sql", folder.read(file)));
+    Settings settings = configuration.settings();
+    Position position = settings.position(Setting.INDEX_DATA.key());
+    Migrations.migrateApp(database.databases().source(settings.number(Setting.INDEX_DATA), settings, position), scripts);
+  }
+
+  private void loadForm(AppFile file, AppFolder folder) {
+    try {
+      String text = folder.read(file);
+      FormFile form = FormFile.read(file.name(), text);
+      storing(file, () -> imports.importForm(file, text, form.rows()));
+      forms.fileRead(file.name(), form.lines());
+      readForms.add(file);
+    } catch (DefinitionException mistake) {
+      forms.fileBroken(file.name(), mistake);
+      throw mistake;
+    }
+  }
+
+  /** A page with a mistake is imported too, so that the author sees the mistake on that page. */
+  private void loadPage(AppFile file, String text) {
+    storing(file, () -> imports.importPage(file, text));
+    new Page(0, file.name(), text).report();
+  }
+
+  private void remove(AppFile file) {
+    if (file.kind() == AppFile.Kind.FORM || file.kind() == AppFile.Kind.PAGE) {
+      imports.remove(file);
+      status.forget(file.path());
+    }
+    if (file.kind() == AppFile.Kind.FORM) {
+      readForms.remove(file);
+      forms.fileRead(file.name(), FormLines.NONE);
+    }
+  }
+
+  /** A value that its column cannot hold is the file's mistake; any other failure is not. */
+  private static void storing(AppFile file, Runnable work) {
+    try {
+      work.run();
+    } catch (EJBException failure) {
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof SQLException sql && String.valueOf(sql.getSQLState()).startsWith("22")) {
+          throw new DefinitionException(Position.of(file.path()), "cannot be stored: " + sql.getMessage(), failure);
+        }
+      }
+      throw failure;
+    }
+  }
+}

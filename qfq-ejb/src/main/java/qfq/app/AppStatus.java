@@ -1,0 +1,54 @@
+package qfq.app;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import qfq.config.Configuration;
+import qfq.error.DefinitionException;
+
+/** Whether this node has started, and what is wrong in the app folder. */
+@ApplicationScoped
+public class AppStatus {
+  @Inject private Configuration configuration;
+
+  private final Map<String, String> mistakes = new ConcurrentHashMap<>();
+  private volatile Optional<String> notReady = Optional.of("QFQ is starting.");
+
+  /** Why requests cannot be served yet, if they cannot. */
+  public Optional<String> notReady() {
+    return notReady;
+  }
+
+  /** The mistakes in the app's files, each with its file and line. */
+  public List<String> mistakes() {
+    return mistakes.values().stream().sorted().toList();
+  }
+
+  void ready() {
+    notReady = Optional.empty();
+  }
+
+  void failedToStart(String reason) {
+    notReady = Optional.of(reason);
+  }
+
+  /** Runs a step. Its mistake, if it has one, is logged once and shown until the step succeeds. */
+  void attempt(String subject, Runnable step) {
+    try {
+      step.run();
+      mistakes.remove(subject);
+    } catch (DefinitionException mistake) {
+      String message = String.valueOf(mistake.getMessage());
+      if (!message.equals(mistakes.put(subject, message))) {
+        configuration.log().write(message);
+      }
+    }
+  }
+
+  void forget(String subject) {
+    mistakes.remove(subject);
+  }
+}

@@ -1,0 +1,85 @@
+package qfq.app;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import qfq.form.definition.FormFile;
+import qfq.form.definition.FormRepository;
+import qfq.form.definition.FormRows;
+import qfq.page.PageRepository;
+import qfq.text.Tokens;
+
+/** Moves a file's definition into the database. What it replaces goes into the history. */
+@Stateless
+@TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
+public class DefinitionImports {
+  @PersistenceContext private EntityManager entities;
+  @Inject private FormRepository forms;
+  @Inject private PageRepository pages;
+
+  /** The files that the definitions in the database came from. */
+  public List<AppFile> imported() {
+    return entities.createQuery("SELECT i.path FROM ImportEntity i", String.class).getResultList().stream()
+        .flatMap(path -> AppFile.of(path).stream())
+        .toList();
+  }
+
+  public void importForm(AppFile file, String text, FormRows rows) {
+    if (isNews(file, text)) {
+      keepCurrent(file, "replaced by the file");
+      forms.replace(rows);
+    }
+  }
+
+  public void importPage(AppFile file, String text) {
+    if (isNews(file, text)) {
+      keepCurrent(file, "replaced by the file");
+      pages.replace(file.name(), text);
+    }
+  }
+
+  public void remove(AppFile file) {
+    ImportEntity known = entities.find(ImportEntity.class, file.path());
+    if (known == null) {
+      return;
+    }
+    entities.remove(known);
+    keepCurrent(file, "the file was removed");
+    if (file.kind() == AppFile.Kind.FORM) {
+      forms.remove(file.name());
+    } else {
+      pages.remove(file.name());
+    }
+  }
+
+  /** An unchanged file leaves alone what was changed in the database since its import. */
+  private boolean isNews(AppFile file, String text) {
+    ImportEntity known = Objects.requireNonNullElseGet(entities.find(ImportEntity.class, file.path()), ImportEntity::new);
+    String fingerprint = Tokens.fingerprint(text);
+    if (known.fingerprint.equals(fingerprint)) {
+      return false;
+    }
+    known.path = file.path();
+    known.fingerprint = fingerprint;
+    entities.persist(known);
+    return true;
+  }
+
+  private void keepCurrent(AppFile file, String reason) {
+    Optional<String> current = file.kind() == AppFile.Kind.FORM ? forms.find(file.name()).map(FormFile::write) : pages.body(file.name());
+    current.ifPresent(
+        content -> {
+          HistoryEntity entry = new HistoryEntity();
+          entry.path = file.path();
+          entry.content = content;
+          entry.reason = reason;
+          entities.persist(entry);
+        });
+  }
+}

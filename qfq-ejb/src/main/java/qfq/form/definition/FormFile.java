@@ -1,0 +1,141 @@
+package qfq.form.definition;
+
+import jakarta.json.Json;
+import jakarta.json.JsonArrayBuilder;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonWriter;
+import jakarta.json.stream.JsonGenerator;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
+import qfq.error.Spelling;
+
+/** A form as {@code forms/<name>.json}. */
+public record FormFile(FormRows rows, FormLines lines) {
+  private static final String ELEMENTS = "FormElement_ff";
+  private static final String CONTAINER = "containerName_ff";
+  private static final int ORD_STEP = 10;
+  private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._+-]{1,255}");
+  private static final Set<String> COMMA_LISTS = Set.of("restMethod", "showButton", "subrecordOption", "rowLabelInputNote", "requiredParameterNew", "requiredParameterEdit", "primaryKey", "feGroup");
+  private static final Map<String, List<String>> OLDER_KEYS =
+      Map.of("permitRest", List.of("restMethod"), "requiredParameter", List.of("requiredParameterNew", "requiredParameterEdit"));
+  private static final Map<String, String> OLDER_VALUES =
+      Map.of("mode=disabled", "hidden", "checkType=number", "numerical", "forwardMode=client", "auto", "forwardMode=page", "url", "type=sendmail", "sendMail");
+
+  public static String pathOf(String name) {
+    return "forms/" + name + ".json";
+  }
+
+  public static FormFile read(String name, String json) {
+    if (!NAME.matcher(name).matches()) {
+      throw new DefinitionException(Position.of(pathOf(name)), "a form's name may hold only letters, digits and . _ + -");
+    }
+    JsonTree tree = JsonTree.parse(json, pathOf(name));
+    FormFile file = new FormFile(new FormRows(new FormEntity(), new ArrayList<>()), new FormLines(pathOf(name)));
+    Map<String, JsonTree> members = tree.object("A form");
+    fill(EntityColumns.FORM, file.rows.form(), members, ELEMENTS);
+    file.rows.form().name = name;
+    file.noteLines(null, tree);
+    if (members.containsKey(ELEMENTS)) {
+      file.readElements(members.get(ELEMENTS).array(ELEMENTS));
+    }
+    return file;
+  }
+
+  /** The file's text: only what differs from the defaults, in a fixed order. */
+  public static String write(FormRows rows) {
+    JsonArrayBuilder elements = Json.createArrayBuilder();
+    for (FormElementEntity element : rows.elements()) {
+      JsonObjectBuilder object = changed(EntityColumns.ELEMENT, element).add("ord", element.ord);
+      rows.elements().stream()
+          .filter(container -> container.id == element.feIdContainer)
+          .forEach(container -> object.add(CONTAINER, container.name));
+      elements.add(object);
+    }
+    StringWriter text = new StringWriter();
+    try (JsonWriter writer = Json.createWriterFactory(Map.of(JsonGenerator.PRETTY_PRINTING, true)).createWriter(text)) {
+      writer.write(changed(EntityColumns.FORM, rows.form()).remove("name").add(ELEMENTS, elements).build());
+    }
+    return text.toString().strip() + "\n";
+  }
+
+  private void readElements(List<JsonTree> trees) {
+    List<FormElementEntity> elements = rows.elements();
+    for (JsonTree tree : trees) {
+      FormElementEntity element = new FormElementEntity();
+      element.id = elements.size() + 1;
+      element.ord = ORD_STEP + (elements.isEmpty() ? 0 : elements.get(elements.size() - 1).ord);
+      fill(EntityColumns.ELEMENT, element, tree.object("An element"), CONTAINER);
+      noteLines(element, tree);
+      elements.add(element);
+    }
+    for (int i = 0; i < trees.size(); i++) {
+      JsonTree container = trees.get(i).object("An element").get(CONTAINER);
+      if (container != null && !container.text(CONTAINER, "").isEmpty()) {
+        elements.get(i).feIdContainer = containerId(container);
+      }
+    }
+    elements.sort(Comparator.comparingInt(element -> element.ord));
+  }
+
+  private int containerId(JsonTree reference) {
+    String name = reference.text(CONTAINER, "");
+    Map<String, Integer> ids = new HashMap<>();
+    rows.elements().stream()
+        .filter(element -> Set.of("pill", "fieldset", "templateGroup").contains(element.type))
+        .forEach(container -> ids.putIfAbsent(container.name, container.id));
+    Integer id = ids.get(name);
+    if (id == null) {
+      throw new DefinitionException(reference.position(), Spelling.unknown("container", name, ids.keySet()));
+    }
+    return id;
+  }
+
+  private void noteLines(@Nullable FormElementEntity element, JsonTree tree) {
+    lines.note(element, "", tree.position().line());
+    tree.object("").forEach((key, value) -> lines.note(element, key, value.position().line()));
+  }
+
+  private static <T> void fill(EntityColumns<T> columns, T entity, Map<String, JsonTree> members, String ownKey) {
+    members.forEach(
+        (written, tree) -> {
+          if (written.equals(ownKey) || EntityColumns.TECHNICAL.contains(written)) {
+            return;
+          }
+          for (String key : OLDER_KEYS.getOrDefault(written, List.of(written))) {
+            if (!columns.names().contains(key)) {
+              List<String> known = Stream.concat(columns.names().stream(), Stream.of(ownKey)).toList();
+              throw new DefinitionException(tree.position(), Spelling.unknown("key", written, known));
+            }
+            String value = tree.text(key, COMMA_LISTS.contains(key) ? "," : "\n");
+            value = key.equals("restMethod") ? value.toLowerCase(Locale.ROOT).replace("insert", "post").replace("update", "put") : value;
+            columns.set(entity, key, OLDER_VALUES.getOrDefault(key + "=" + value, value), tree.position());
+          }
+        });
+  }
+
+  private static <T> JsonObjectBuilder changed(EntityColumns<T> columns, T entity) {
+    JsonObjectBuilder object = Json.createObjectBuilder();
+    for (String name : columns.names()) {
+      if (columns.isDefault(entity, name)) {
+        continue;
+      }
+      if (columns.get(entity, name) instanceof Integer number) {
+        object.add(name, number);
+      } else {
+        object.add(name, columns.get(entity, name).toString());
+      }
+    }
+    return object;
+  }
+}

@@ -1,0 +1,53 @@
+package qfq.page;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Configuration;
+import qfq.sql.DatabaseAccess;
+import qfq.store.BrowserSession;
+import qfq.store.Location;
+import qfq.store.Sip;
+import qfq.store.SipBudget;
+import qfq.store.Store;
+import qfq.store.StoreKind;
+import qfq.store.Visit;
+
+/** Begins requests: it resolves their stores. */
+@Stateless
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class Visits {
+  private static final SipBudget SIP_BUDGET = new SipBudget();
+
+  @Inject private Configuration configuration;
+  @Inject private DatabaseAccess database;
+
+  private @Nullable SystemQueries systemQueries;
+
+  /** A visit with stores U and Y alone, for work that no visitor has asked for. */
+  public Visit internal() {
+    return new Visit(configuration.settings(), database.open(), new BrowserSession(), SIP_BUDGET, new Location("", Location.HOME, ""));
+  }
+
+  /** Checks the page's access rule, and fills stores C, S, T and Y. The caller closes the visit. */
+  public Visit open(Optional<Page> page, BrowserSession session, Location location, Store client, Optional<Sip> sip) {
+    page.ifPresent(found -> found.header().access().require(session.visitor()));
+    Visit visit = new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
+    visit.stores().fill(StoreKind.CLIENT, client);
+    visit.stores().fill(StoreKind.TYPO3, new PageStore(page, session.visitor(), client));
+    sip.ifPresent(visit::use);
+    try {
+      if (systemQueries == null || !systemQueries.isFor(visit.settings())) {
+        systemQueries = SystemQueries.parse(visit.settings());
+      }
+      systemQueries.run(visit);
+      return visit;
+    } catch (RuntimeException e) {
+      visit.close();
+      throw e;
+    }
+  }
+}

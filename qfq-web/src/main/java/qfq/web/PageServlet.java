@@ -1,0 +1,98 @@
+package qfq.web;
+
+import jakarta.inject.Inject;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Optional;
+import qfq.form.record.FormCall;
+import qfq.page.Page;
+import qfq.page.PageCatalog;
+import qfq.page.PageRenderer;
+import qfq.page.Visits;
+import qfq.report.link.Redirect;
+import qfq.store.Location;
+import qfq.store.Sip;
+import qfq.store.Visit;
+import qfq.template.html.HtmlOutput;
+import qfq.text.Html;
+import qfq.web.form.FormPage;
+import qfq.web.form.FormTicket;
+import qfq.web.layout.Layout;
+import qfq.web.request.ClientStore;
+import qfq.web.request.Exchange;
+
+/** Serves pages. A report is written straight to the response; a form goes to Faces. */
+@WebServlet({"/", ""})
+public class PageServlet extends QfqServlet {
+  private static final long serialVersionUID = 1L;
+  // A page that fails within this much output still gets an error status.
+  private static final int HELD_BACK_BYTES = 64 * 1024;
+
+  @Inject private transient PageCatalog pages;
+  @Inject private transient Visits visits;
+  @Inject private transient PageRenderer renderer;
+  @Inject private transient Layout layout;
+  @Inject private transient FormPage formPage;
+
+  @Override
+  void post(Exchange exchange) throws IOException, ServletException {
+    if (exchange.parameter(FormTicket.PARAMETER).isEmpty()) {
+      get(exchange);
+    } else {
+      formPage.forward(exchange);
+    }
+  }
+
+  @Override
+  void get(Exchange exchange) throws IOException, ServletException {
+    Page page = pages.get(slug(exchange));
+    page.header().access().require(exchange.visitor());
+    Optional<Sip> sip =
+        Optional.ofNullable(exchange.urlParameters().get("s"))
+            .or(() -> Optional.of(exchange.parameter("s")))
+            .filter(token -> !token.isEmpty())
+            .map(token -> exchange.sip(Sip.Purpose.LINK, token));
+    try (Visit visit = visits.open(Optional.of(page), exchange.session(), exchange.location(page.slug()), new ClientStore(exchange.request()), sip)) {
+      Optional<FormCall> form = renderer.selectedForm(page, visit);
+      if (form.isPresent()) {
+        formPage.show(exchange, page, form.get(), visit);
+      } else {
+        sendReport(exchange, page, visit);
+      }
+    } catch (Redirect redirect) {
+      follow(redirect, exchange);
+    }
+  }
+
+  private void sendReport(Exchange exchange, Page page, Visit visit) throws IOException {
+    exchange.response().setBufferSize(HELD_BACK_BYTES);
+    PrintWriter writer = exchange.beginPage(HttpServletResponse.SC_OK);
+    boolean bare = page.header().bare();
+    writer.write(bare ? "" : layout.open(exchange, page.header().title(), page.slug()));
+    HtmlOutput out = HtmlOutput.streamingTo(new WatchedWriter(writer, exchange.response()), exchange.nonce());
+    renderer.renderReport(page, visit, false, out);
+    out.finish();
+    writer.write(bare ? "" : layout.close());
+  }
+
+  private static void follow(Redirect redirect, Exchange exchange) throws IOException {
+    if (exchange.response().isCommitted()) {
+      exchange.response().getWriter().write("<meta http-equiv=\"refresh\" content=\"0;url=" + Html.encode(redirect.url()) + "\">");
+    } else {
+      exchange.response().resetBuffer();
+      exchange.redirect(redirect.url());
+    }
+  }
+
+  private static String slug(Exchange exchange) {
+    String path = exchange.request().getServletPath().replaceAll("^/|/$", "");
+    if (!path.isEmpty() && !path.equals("index.php")) {
+      return path;
+    }
+    String id = exchange.urlParameters().getOrDefault("id", exchange.parameter("id"));
+    return id.isEmpty() ? Location.HOME : id;
+  }
+}

@@ -1,0 +1,36 @@
+package qfq.web;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/** Stops a long report when its reader has gone, which a servlet's writer keeps to itself. */
+final class WatchedWriter extends Writer {
+  private final PrintWriter target;
+  private final HttpServletResponse response;
+
+  WatchedWriter(PrintWriter target, HttpServletResponse response) {
+    this.target = target;
+    this.response = response;
+  }
+
+  @Override
+  public void write(char[] text, int offset, int length) throws IOException {
+    target.write(text, offset, length);
+    // Asking flushes, which must not happen while the status can still change.
+    if (response.isCommitted() && target.checkError()) {
+      throw new IOException("The connection is closed.");
+    }
+  }
+
+  @Override
+  public void flush() {
+    target.flush();
+  }
+
+  @Override
+  public void close() {
+    target.close();
+  }
+}

@@ -1,0 +1,90 @@
+package qfq.web.form;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.servlet.ServletException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qfq.form.load.FormLoader;
+import qfq.form.load.LoadedForm;
+import qfq.form.record.FormCall;
+import qfq.page.Page;
+import qfq.page.PageRenderer;
+import qfq.store.Visit;
+import qfq.template.html.HtmlOutput;
+import qfq.web.layout.Layout;
+import qfq.web.request.ContentSecurityPolicy;
+import qfq.web.request.Exchange;
+
+/** The page that shows a form: it hands the request to Faces, and is the view's model. */
+@Named
+@RequestScoped
+public class FormPage {
+  private static final String VIEW = "/WEB-INF/views/form.xhtml";
+  private static final List<String> ASSETS = List.of("/assets/css/form.css", "/assets/js/checks.js", "/assets/js/form.js");
+
+  @Inject private FormLoader loader;
+  @Inject private PageRenderer renderer;
+  @Inject private Layout layout;
+
+  private @Nullable Exchange exchange;
+  private @Nullable Page page;
+  private FormView view = FormView.BUTTONS;
+
+  public void show(Exchange current, Page shown, FormCall call, Visit visit) throws IOException, ServletException {
+    LoadedForm loaded = loader.load(call, visit);
+    HtmlOutput report = HtmlOutput.collecting(current.nonce());
+    renderer.renderReport(shown, visit, true, report);
+    display(shown, FormView.of(loaded, FormTicket.of(shown, loaded, visit), report.collected(), current, visit));
+    // Drawing needs no connection.
+    visit.close();
+    forward(current);
+  }
+
+  /** Lets Faces handle the request. */
+  public void forward(Exchange current) throws IOException, ServletException {
+    exchange = current;
+    current.response().setHeader("Cache-Control", "no-store");
+    current.request().getRequestDispatcher(VIEW).forward(current.request(), current.response());
+  }
+
+  public void display(Page shown, FormView shownView) {
+    page = shown;
+    view = shownView;
+  }
+
+  public Exchange exchange() {
+    return Objects.requireNonNull(exchange, "The view was not reached through a page.");
+  }
+
+  public FormView getView() {
+    return view;
+  }
+
+  public String getUrl() {
+    return exchange().url();
+  }
+
+  public String getCsrfToken() {
+    return exchange().session().csrfToken();
+  }
+
+  public String getPolicy() {
+    return ContentSecurityPolicy.of(exchange().settings(), exchange().nonce());
+  }
+
+  public String getHead() {
+    return layout.head(exchange(), page == null ? "" : page.header().title(), ASSETS);
+  }
+
+  public String getTop() {
+    return page == null || page.header().bare() ? "" : layout.top(exchange(), page.slug());
+  }
+
+  public String getBottom() {
+    return page == null || page.header().bare() ? "" : layout.bottom();
+  }
+}

@@ -1,0 +1,162 @@
+package qfq.web.request;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Setting;
+import qfq.config.Settings;
+import qfq.error.Refusal;
+import qfq.store.BrowserSession;
+import qfq.store.Location;
+import qfq.store.Sip;
+import qfq.store.Visitor;
+import qfq.text.Tokens;
+import qfq.text.Urls;
+
+/** One HTTP request with its response, in QFQ's terms. */
+public final class Exchange {
+  public static final String CSRF = "_csrf";
+
+  private static final String SESSION = BrowserSession.class.getName();
+
+  private final HttpServletRequest request;
+  private final HttpServletResponse response;
+  private final Settings settings;
+  private final String nonce = Tokens.mixedCase(22);
+  private final String query;
+  private final String path;
+  private @Nullable BrowserSession session;
+
+  public Exchange(HttpServletRequest request, HttpServletResponse response, Settings settings) {
+    this.request = request;
+    this.response = response;
+    this.settings = settings;
+    this.query = Objects.requireNonNullElse(request.getQueryString(), "");
+    this.path = request.getRequestURI();
+  }
+
+  public HttpServletRequest request() {
+    return request;
+  }
+
+  public HttpServletResponse response() {
+    return response;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public String nonce() {
+    return nonce;
+  }
+
+  /** The path of the application, without a final slash. */
+  public String base() {
+    return request.getContextPath();
+  }
+
+  public Location location(String slug) {
+    return new Location(base(), slug, nonce);
+  }
+
+  /** The path and the query, as the browser asked for them. */
+  public String url() {
+    return query.isEmpty() ? path : path + "?" + query;
+  }
+
+  /** A parameter of the URL or the body; empty if there is none. */
+  public String parameter(String name) {
+    return Objects.requireNonNullElse(request.getParameter(name), "");
+  }
+
+  /** The parameters of the URL alone, which a form's fields cannot hide. */
+  public Map<String, String> urlParameters() {
+    return Urls.parameters(query.replace('+', ' '));
+  }
+
+  /** The browser's session. It is begun here if need be, so ask before anything is sent. */
+  public BrowserSession session() {
+    if (session == null) {
+      HttpSession http = request.getSession();
+      session = http.getAttribute(SESSION) instanceof BrowserSession known ? known : begin(http);
+    }
+    return session;
+  }
+
+  public Optional<BrowserSession> existingSession() {
+    return session != null || request.getSession(false) != null ? Optional.of(session()) : Optional.empty();
+  }
+
+  public Visitor visitor() {
+    return existingSession().map(BrowserSession::visitor).orElse(Visitor.ANONYMOUS);
+  }
+
+  /** Gives the session a new id. What another account left in it is dropped. */
+  public void signIn(Visitor account) {
+    boolean otherAccount = visitor().isSignedIn() && visitor().uid() != account.uid();
+    session = otherAccount ? begin(request.getSession()) : session();
+    request.changeSessionId();
+    session.signIn(account);
+  }
+
+  public void signOut() {
+    request.getSession().invalidate();
+    session = null;
+  }
+
+  /** Whether a POST comes from one of this session's pages. */
+  public boolean hasCsrfToken() {
+    String token = request.getParameter(CSRF);
+    return existingSession().filter(known -> Tokens.same(known.csrfToken(), token)).isPresent();
+  }
+
+  public void requireCsrfToken() {
+    if (!hasCsrfToken()) {
+      throw new Refusal(Refusal.Reason.FORBIDDEN, "Nothing was changed, because this page has expired. Please load it again.");
+    }
+  }
+
+  public Sip sip(Sip.Purpose purpose, @Nullable String token) {
+    return session()
+        .sips()
+        .find(purpose, token)
+        .orElseThrow(() -> new Refusal(Refusal.Reason.EXPIRED, "This link has expired, or it belongs to another browser session."));
+  }
+
+  /** The URL if it leads into this application; otherwise the fallback. */
+  public String ownUrl(String url, String fallback) {
+    boolean own = url.startsWith(base() + "/") && Urls.isLocal(url) && url.matches("[!-\\[\\]-~]*+") && !url.matches("(?i)[^?]*/(\\.|%2e){2}.*");
+    return own ? url : fallback;
+  }
+
+  /** Sets the headers of a page, and returns its writer. */
+  public PrintWriter beginPage(int status) throws IOException {
+    response.setStatus(status);
+    response.setContentType("text/html;charset=UTF-8");
+    response.setHeader("Cache-Control", "no-store");
+    response.setHeader("Content-Security-Policy", ContentSecurityPolicy.of(settings, nonce));
+    return response.getWriter();
+  }
+
+  public void redirect(String url) {
+    response.setStatus(HttpServletResponse.SC_SEE_OTHER);
+    response.setHeader("Cache-Control", "no-store");
+    // A header holds ASCII alone, and never a line break.
+    response.setHeader("Location", url.codePoints().mapToObj(c -> c > ' ' && c < 127 ? Character.toString(c) : Urls.encode(Character.toString(c))).collect(Collectors.joining()));
+  }
+
+  private BrowserSession begin(HttpSession http) {
+    BrowserSession fresh = new BrowserSession();
+    http.setMaxInactiveInterval(settings.number(Setting.SESSION_TIMEOUT_SECONDS));
+    http.setAttribute(SESSION, fresh);
+    return fresh;
+  }
+}

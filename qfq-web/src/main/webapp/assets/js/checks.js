@@ -1,0 +1,76 @@
+/** The checks that the browser makes before a save. The server makes each of them again. */
+(() => {
+  'use strict';
+
+  /**
+   * Reads a date in either format.
+   * @param {string} text What was typed.
+   * @returns {string | null} The date as yyyy-mm-dd, or null if there is no such day.
+   */
+  function isoDate(text) {
+    const parts = /^(\d{4})-(\d\d?)-(\d\d?)$/.exec(text.replace(/^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/, '$3-$2-$1'));
+    const iso = parts ? `${parts[1]}-${parts[2].padStart(2, '0')}-${parts[3].padStart(2, '0')}` : '';
+    const date = new Date(iso);
+    return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(iso) ? iso : null;
+  }
+
+  /**
+   * Tests a value against a pattern. One that only Java can read is left to the server.
+   * @param {string} value What was typed.
+   * @param {string} pattern A regular expression for the whole value.
+   * @returns {boolean} False if the value is known to fail.
+   */
+  function matches(value, pattern) {
+    try {
+      return new RegExp(`^(?:${pattern})$`, 'u').test(value);
+    } catch {
+      return true;
+    }
+  }
+
+  /**
+   * Tests a value against the bounds of its input.
+   * @param {string} value A number, a date as yyyy-mm-dd, or text.
+   * @param {DOMStringMap} data The input's dataset.
+   * @returns {string} The message, or the empty string.
+   */
+  function outOfBounds(value, { qfqMin: min, qfqMax: max, qfqDate: format }) {
+    /** @type {(bound: string) => number} */
+    const compare = (bound) => (Number.isNaN(Number(bound))
+      ? Number(value > bound) - Number(value < bound)
+      : Number(value) - Number(bound));
+    /** @type {(bound: string) => string} */
+    const shown = (bound) => (format?.startsWith('dd') ? bound.split('-').reverse().join('.') : bound);
+    if (min && compare(min) < 0) {
+      return `The smallest value allowed is ${shown(min)}.`;
+    }
+    return max && compare(max) > 0 ? `The largest value allowed is ${shown(max)}.` : '';
+  }
+
+  /**
+   * Checks one field.
+   * @param {HTMLElement} field The row of an element.
+   * @returns {string} The message, or the empty string if the value will do.
+   */
+  function check(field) {
+    const input = field.querySelector('[data-reference]');
+    if (!(input instanceof HTMLElement) || input.matches('[readonly], [disabled], .qfq-text')) {
+      return '';
+    }
+    const single = input instanceof HTMLInputElement || input instanceof HTMLTextAreaElement;
+    const value = single
+      ? input.value.trim().normalize()
+      : [...input.querySelectorAll(':checked')].map((choice) => choice.getAttribute('value')).join('');
+    if (value === '') {
+      return input.dataset.requiredError ?? '';
+    }
+    const comparable = input.dataset.qfqDate ? isoDate(value) : value;
+    const pattern = input.getAttribute('pattern');
+    if (comparable === null || (pattern && !matches(value, pattern))) {
+      return input.dataset.patternError ?? '';
+    }
+    return outOfBounds(comparable, input.dataset);
+  }
+
+  window.qfqCheck = check;
+})();

@@ -30,7 +30,7 @@ abstract class QfqServlet extends HttpServlet {
   abstract void post(Exchange exchange) throws IOException, ServletException;
 
   @Override
-  protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException, ServletException {
+  protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
     if (!Set.of("GET", "HEAD", "POST").contains(request.getMethod())) {
       response.setHeader("Allow", "GET, HEAD, POST");
       response.setStatus(HttpServletResponse.SC_METHOD_NOT_ALLOWED);
@@ -46,7 +46,7 @@ abstract class QfqServlet extends HttpServlet {
       }
     } catch (OutputClosedException gone) {
       Logger.getLogger("qfq").fine(gone.getMessage());
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | ServletException failure) {
       problems.send(problems.describe(failure, exchange), exchange);
     }
   }

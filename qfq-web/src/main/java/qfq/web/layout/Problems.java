@@ -18,7 +18,7 @@ public class Problems {
   @Inject private Configuration configuration;
   @Inject private Layout layout;
 
-  public Problem describe(RuntimeException thrown, Exchange exchange) {
+  public Problem describe(Exception thrown, Exchange exchange) {
     Throwable failure = thrown instanceof EJBException && thrown.getCause() != null ? thrown.getCause() : thrown;
     if (failure instanceof Refusal refusal && refusal.getCause() == null) {
       return new Problem(refusal.reason().status(), String.valueOf(refusal.getMessage()), "");

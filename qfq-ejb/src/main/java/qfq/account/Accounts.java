@@ -26,7 +26,8 @@ public class Accounts {
   public Optional<Visitor> signIn(String username, String password) {
     long now = Instant.now().getEpochSecond();
     Optional<AccountEntity> account = find(username.strip());
-    boolean matches = Passwords.matches(password, account.map(found -> found.password).orElse(DECOY));
+    boolean matches =
+        Passwords.matches(password, account.map(found -> found.password).orElse(DECOY));
     if (!matches || password.isEmpty() || account.isEmpty() || !account.get().isActive(now)) {
       return Optional.empty();
     }
@@ -47,7 +48,11 @@ public class Accounts {
   }
 
   private AccountEntity createAdmin() {
-    GroupEntity group = groups().stream().filter(each -> each.title.equals(Visitor.ADMIN_GROUP)).findFirst().orElseGet(GroupEntity::new);
+    GroupEntity group =
+        groups().stream()
+            .filter(each -> each.title.equals(Visitor.ADMIN_GROUP))
+            .findFirst()
+            .orElseGet(GroupEntity::new);
     group.title = Visitor.ADMIN_GROUP;
     entities.persist(group);
     entities.flush();
@@ -61,7 +66,9 @@ public class Accounts {
 
   private Optional<AccountEntity> find(String username) {
     return entities
-        .createQuery("SELECT a FROM AccountEntity a WHERE a.username = :name AND a.deleted = 0 ORDER BY a.uid", AccountEntity.class)
+        .createQuery(
+            "SELECT a FROM AccountEntity a WHERE a.username = :name AND a.deleted = 0 ORDER BY a.uid",
+            AccountEntity.class)
         .setParameter("name", username)
         .getResultList()
         .stream()
@@ -69,13 +76,20 @@ public class Accounts {
   }
 
   private List<GroupEntity> groups() {
-    return entities.createQuery("SELECT g FROM GroupEntity g WHERE g.deleted = 0 AND g.hidden = 0 ORDER BY g.uid", GroupEntity.class).getResultList();
+    return entities
+        .createQuery(
+            "SELECT g FROM GroupEntity g WHERE g.deleted = 0 AND g.hidden = 0 ORDER BY g.uid",
+            GroupEntity.class)
+        .getResultList();
   }
 
   private Visitor visitorOf(AccountEntity account) {
-    List<String> memberships = Arrays.stream(account.usergroup.split(",")).map(String::strip).toList();
+    List<String> memberships =
+        Arrays.stream(account.usergroup.split(",")).map(String::strip).toList();
     Map<Long, String> groups = new TreeMap<>();
-    groups().stream().filter(group -> memberships.contains(String.valueOf(group.uid))).forEach(group -> groups.put(group.uid, group.title));
+    groups().stream()
+        .filter(group -> memberships.contains(String.valueOf(group.uid)))
+        .forEach(group -> groups.put(group.uid, group.title));
     return new Visitor(account.uid, account.username, account.email, groups);
   }
 }

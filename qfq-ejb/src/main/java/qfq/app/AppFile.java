@@ -36,7 +36,11 @@ public record AppFile(Kind kind, String name) implements Comparable<AppFile> {
     return Arrays.stream(Kind.values())
         .filter(kind -> path.startsWith(kind.folder) && path.endsWith(kind.ending))
         .filter(kind -> kind != Kind.SETTINGS || path.equals(Settings.FILE))
-        .map(kind -> new AppFile(kind, path.substring(kind.folder.length(), path.length() - kind.ending.length())))
+        .map(
+            kind ->
+                new AppFile(
+                    kind,
+                    path.substring(kind.folder.length(), path.length() - kind.ending.length())))
         .filter(file -> !file.name.isEmpty() && !file.name.startsWith("."))
         .findFirst();
   }

@@ -27,7 +27,8 @@ final class AppFolder {
   /** The files that are new or different, and those that are gone. */
   record Changes(Set<AppFile> changed, Set<AppFile> removed) {
     boolean touch(AppFile.Kind kind) {
-      return Stream.concat(changed.stream(), removed.stream()).anyMatch(file -> file.kind() == kind);
+      return Stream.concat(changed.stream(), removed.stream())
+          .anyMatch(file -> file.kind() == kind);
     }
 
     boolean isEmpty() {
@@ -53,7 +54,8 @@ final class AppFolder {
     removed.removeAll(now.keySet());
     seen.keySet().removeAll(removed);
     seen.putAll(now);
-    missingOnce = seen.keySet().stream().filter(file -> !now.containsKey(file)).collect(Collectors.toSet());
+    missingOnce =
+        seen.keySet().stream().filter(file -> !now.containsKey(file)).collect(Collectors.toSet());
     return new Changes(changed, removed);
   }
 
@@ -63,7 +65,10 @@ final class AppFolder {
   }
 
   List<AppFile> files(AppFile.Kind kind) {
-    return seen.keySet().stream().filter(file -> file.kind() == kind && !missingOnce.contains(file)).sorted().toList();
+    return seen.keySet().stream()
+        .filter(file -> file.kind() == kind && !missingOnce.contains(file))
+        .sorted()
+        .toList();
   }
 
   String read(AppFile file) {
@@ -83,7 +88,8 @@ final class AppFolder {
       Path folder = root.resolve(kind.folder());
       try (Stream<Path> listed = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
         for (Path path : listed.toList()) {
-          AppFile.of(kind.folder() + path.getFileName()).ifPresent(file -> stamp(path).ifPresent(stamp -> files.put(file, stamp)));
+          AppFile.of(kind.folder() + path.getFileName())
+              .ifPresent(file -> stamp(path).ifPresent(stamp -> files.put(file, stamp)));
         }
       }
     }
@@ -93,7 +99,8 @@ final class AppFolder {
   private static Optional<Stamp> stamp(Path path) {
     try {
       BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-      return Optional.of(new Stamp(attributes.lastModifiedTime().toInstant(), attributes.size())).filter(unused -> attributes.isRegularFile());
+      return Optional.of(new Stamp(attributes.lastModifiedTime().toInstant(), attributes.size()))
+          .filter(unused -> attributes.isRegularFile());
     } catch (IOException goneMeanwhile) {
       return Optional.empty();
     }

@@ -38,7 +38,8 @@ public class AppLoader {
 
   void load(AppFolder folder, AppFolder.Changes changes) {
     if (changes.touch(AppFile.Kind.SETTINGS)) {
-      loadSettings(folder.files(AppFile.Kind.SETTINGS).stream().findFirst().map(folder::read).orElse(""));
+      loadSettings(
+          folder.files(AppFile.Kind.SETTINGS).stream().findFirst().map(folder::read).orElse(""));
     }
     if (changes.touch(AppFile.Kind.SCHEMA)) {
       status.attempt(SCHEMA, () -> migrate(folder));
@@ -76,10 +77,14 @@ public class AppLoader {
 
   private void migrate(AppFolder folder) {
     Map<String, String> scripts = new TreeMap<>();
-    folder.files(AppFile.Kind.SCHEMA).forEach(file -> scripts.put(file.name() + ".sql", folder.read(file)));
+    folder
+        .files(AppFile.Kind.SCHEMA)
+        .forEach(file -> scripts.put(file.name() + ".sql", folder.read(file)));
     Settings settings = configuration.settings();
     Position position = settings.position(Setting.INDEX_DATA.key());
-    Migrations.migrateApp(database.databases().source(settings.number(Setting.INDEX_DATA), settings, position), scripts);
+    Migrations.migrateApp(
+        database.databases().source(settings.number(Setting.INDEX_DATA), settings, position),
+        scripts);
   }
 
   private void loadForm(AppFile file, AppFolder folder) {
@@ -118,8 +123,10 @@ public class AppLoader {
       work.run();
     } catch (EJBException failure) {
       for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-        if (cause instanceof SQLException sql && String.valueOf(sql.getSQLState()).startsWith("22")) {
-          throw new DefinitionException(Position.of(file.path()), "cannot be stored: " + sql.getMessage(), failure);
+        if (cause instanceof SQLException sql
+            && String.valueOf(sql.getSQLState()).startsWith("22")) {
+          throw new DefinitionException(
+              Position.of(file.path()), "cannot be stored: " + sql.getMessage(), failure);
         }
       }
       throw failure;

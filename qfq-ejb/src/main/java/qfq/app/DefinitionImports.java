@@ -25,7 +25,10 @@ public class DefinitionImports {
 
   /** The files that the definitions in the database came from. */
   public List<AppFile> imported() {
-    return entities.createQuery("SELECT i.path FROM ImportEntity i", String.class).getResultList().stream()
+    return entities
+        .createQuery("SELECT i.path FROM ImportEntity i", String.class)
+        .getResultList()
+        .stream()
         .flatMap(path -> AppFile.of(path).stream())
         .toList();
   }
@@ -60,7 +63,9 @@ public class DefinitionImports {
 
   /** An unchanged file leaves alone what was changed in the database since its import. */
   private boolean isNews(AppFile file, String text) {
-    ImportEntity known = Objects.requireNonNullElseGet(entities.find(ImportEntity.class, file.path()), ImportEntity::new);
+    ImportEntity known =
+        Objects.requireNonNullElseGet(
+            entities.find(ImportEntity.class, file.path()), ImportEntity::new);
     String fingerprint = Tokens.fingerprint(text);
     if (known.fingerprint.equals(fingerprint)) {
       return false;
@@ -72,7 +77,10 @@ public class DefinitionImports {
   }
 
   private void keepCurrent(AppFile file, String reason) {
-    Optional<String> current = file.kind() == AppFile.Kind.FORM ? forms.find(file.name()).map(FormFile::write) : pages.body(file.name());
+    Optional<String> current =
+        file.kind() == AppFile.Kind.FORM
+            ? forms.find(file.name()).map(FormFile::write)
+            : pages.body(file.name());
     current.ifPresent(
         content -> {
           HistoryEntity entry = new HistoryEntity();

@@ -16,7 +16,8 @@ import qfq.sql.SqlSession;
 /** Notices definitions and tables that were changed in the database, by any node or by SQL. */
 @ApplicationScoped
 public class DefinitionWatch {
-  private static final Sql CHECKSUMS = Sql.of("CHECKSUM TABLE QfqPage, Form, FormElement", Position.of("QFQ"));
+  private static final Sql CHECKSUMS =
+      Sql.of("CHECKSUM TABLE QfqPage, Form, FormElement", Position.of("QFQ"));
 
   @Inject private DatabaseAccess database;
   @Inject private PageCatalog pages;

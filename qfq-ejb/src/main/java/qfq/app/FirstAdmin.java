@@ -27,7 +27,8 @@ final class FirstAdmin {
       // A temporary file is readable by its owner alone.
       Path draft = Files.createTempFile(Files.createDirectories(folders.data()), FILE, "");
       Files.writeString(draft, password + "\n");
-      Path file = Files.move(draft, folders.data().resolve(FILE), StandardCopyOption.REPLACE_EXISTING);
+      Path file =
+          Files.move(draft, folders.data().resolve(FILE), StandardCopyOption.REPLACE_EXISTING);
       accounts.setAdminPassword(password);
       Logger.getLogger("qfq").info(() -> "The password of the new account admin is in " + file);
     }

@@ -46,7 +46,9 @@ public class Installation {
   void start() {
     folder = configuration.folders().app().map(AppFolder::new);
     round();
-    rounds = scheduler.scheduleWithFixedDelay(this::round, PAUSE_MILLIS, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+    rounds =
+        scheduler.scheduleWithFixedDelay(
+            this::round, PAUSE_MILLIS, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @PreDestroy
@@ -75,7 +77,10 @@ public class Installation {
 
   private void prepare() throws IOException {
     loader.loadSettings("");
-    Migrations.migrateEngine(database.databases().source(Databases.PRIMARY, configuration.settings(), Position.of("QFQ")));
+    Migrations.migrateEngine(
+        database
+            .databases()
+            .source(Databases.PRIMARY, configuration.settings(), Position.of("QFQ")));
     FirstAdmin.ensure(accounts, configuration.folders());
     // Files may have been removed while QFQ was not running.
     folder.ifPresent(files -> files.distrust(imports.imported()));
@@ -99,7 +104,10 @@ public class Installation {
     while (cause.getCause() != null) {
       cause = cause.getCause();
     }
-    String reason = cause instanceof NoSuchFileException ? "There is no folder " + cause.getMessage() : String.valueOf(cause.getMessage());
+    String reason =
+        cause instanceof NoSuchFileException
+            ? "There is no folder " + cause.getMessage()
+            : String.valueOf(cause.getMessage());
     // Connection numbers change with each attempt.
     String kind = reason.replaceAll("[0-9]", "");
     if (!kind.equals(lastFailure)) {

@@ -20,26 +20,40 @@ import qfq.error.Position;
 public final class Migrations {
   private static final String APP_HISTORY = "QfqAppMigration";
   private static final Pattern NAME = Pattern.compile("(?:V[0-9][0-9._]*?|R)__.+");
-  private static final Pattern LINE = Pattern.compile("(?m)^Line\\s*: ([0-9]+)|at line ([0-9]+) col");
-  private static final Pattern MESSAGE = Pattern.compile("(?m)^Message\\s*: (?:\\(conn=[0-9]+\\) )?(.*)");
-  private static final Pattern VERSION = Pattern.compile("checksum mismatch for migration version ([0-9.]+)");
+  private static final Pattern LINE =
+      Pattern.compile("(?m)^Line\\s*: ([0-9]+)|at line ([0-9]+) col");
+  private static final Pattern MESSAGE =
+      Pattern.compile("(?m)^Message\\s*: (?:\\(conn=[0-9]+\\) )?(.*)");
+  private static final Pattern VERSION =
+      Pattern.compile("checksum mismatch for migration version ([0-9.]+)");
 
   private Migrations() {}
 
   public static void migrateEngine(DataSource database) {
-    flyway(database, "QfqMigration").locations("classpath:qfq/migration").failOnMissingLocations(true).load().migrate();
+    flyway(database, "QfqMigration")
+        .locations("classpath:qfq/migration")
+        .failOnMissingLocations(true)
+        .load()
+        .migrate();
   }
 
   /** Applies the scripts that have not run yet. They are given by file name. */
   public static void migrateApp(DataSource database, Map<String, String> scripts) {
     for (String file : scripts.keySet()) {
       if (!NAME.matcher(file).matches()) {
-        throw new DefinitionException(Position.of("schema/" + file), "name a migration like V1__people.sql, with two underscores.");
+        throw new DefinitionException(
+            Position.of("schema/" + file),
+            "name a migration like V1__people.sql, with two underscores.");
       }
     }
     try {
       forgetFailures(database);
-      flyway(database, APP_HISTORY).resourceProvider(new MigrationScripts(scripts)).outOfOrder(true).ignoreMigrationPatterns("*:missing", "*:future").load().migrate();
+      flyway(database, APP_HISTORY)
+          .resourceProvider(new MigrationScripts(scripts))
+          .outOfOrder(true)
+          .ignoreMigrationPatterns("*:missing", "*:future")
+          .load()
+          .migrate();
     } catch (FlywayException | SQLException e) {
       throw explain(e, scripts.keySet());
     }
@@ -71,16 +85,28 @@ public final class Migrations {
     Matcher edited = VERSION.matcher(text);
     if (edited.find()) {
       String prefix = "V" + edited.group(1) + "__";
-      String file = files.stream().filter(name -> name.startsWith(prefix)).findFirst().orElse(prefix);
-      return new DefinitionException(Position.of("schema/" + file), "this migration has changed since it ran. Undo the change, and put it into a new file.", failure);
+      String file =
+          files.stream().filter(name -> name.startsWith(prefix)).findFirst().orElse(prefix);
+      return new DefinitionException(
+          Position.of("schema/" + file),
+          "this migration has changed since it ran. Undo the change, and put it into a new file.",
+          failure);
     }
     String file = files.stream().filter(text::contains).findFirst().orElse("");
     Matcher line = LINE.matcher(text);
-    Position position = Position.of("schema/" + file, line.find() ? Integer.parseInt(Objects.requireNonNullElse(line.group(1), line.group(2))) : 0);
+    Position position =
+        Position.of(
+            "schema/" + file,
+            line.find()
+                ? Integer.parseInt(Objects.requireNonNullElse(line.group(1), line.group(2)))
+                : 0);
     Matcher message = MESSAGE.matcher(text);
     return new DefinitionException(
         position,
-        message.find() ? message.group(1) + ". The file runs again from its start when it is saved; tables that it has made so far are still there." : text,
+        message.find()
+            ? message.group(1)
+                + ". The file runs again from its start when it is saved; tables that it has made so far are still there."
+            : text,
         failure);
   }
 }

@@ -40,7 +40,10 @@ public final class EventLog {
     try {
       Files.createDirectories(file.getParent());
       Files.write(
-          file, (line + "\n").getBytes(UTF_8), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+          file,
+          (line + "\n").getBytes(UTF_8),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
     } catch (IOException e) {
       SERVER_LOG.log(Level.WARNING, "Cannot write to " + file + ": " + line, e);
     }

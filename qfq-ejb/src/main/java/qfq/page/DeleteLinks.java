@@ -32,8 +32,24 @@ public class DeleteLinks {
       saver.delete(new FormCall(forms.get(formName, visit, position), key, true), visit);
       return;
     }
-    Table table = database.tables().get(visit.sql(), order.database(), order.parameters().getOrDefault("table", ""), position);
-    Column keyColumn = table.defaultKey().orElseThrow(() -> new DefinitionException(position, "the table \"" + table.name() + "\" has no key of one column. Delete through a form."));
+    Table table =
+        database
+            .tables()
+            .get(
+                visit.sql(),
+                order.database(),
+                order.parameters().getOrDefault("table", ""),
+                position);
+    Column keyColumn =
+        table
+            .defaultKey()
+            .orElseThrow(
+                () ->
+                    new DefinitionException(
+                        position,
+                        "the table \""
+                            + table.name()
+                            + "\" has no key of one column. Delete through a form."));
     saver.delete(new Records(visit.sql(), table, keyColumn, position), key);
   }
 }

@@ -23,11 +23,16 @@ public class PageCatalog {
   public Optional<Page> find(String slugOrId) {
     Map<String, Page> bySlug = pages.bySlug();
     return Optional.ofNullable(bySlug.get(slugOrId))
-        .or(() -> bySlug.values().stream().filter(page -> String.valueOf(page.id()).equals(slugOrId)).findFirst());
+        .or(
+            () ->
+                bySlug.values().stream()
+                    .filter(page -> String.valueOf(page.id()).equals(slugOrId))
+                    .findFirst());
   }
 
   public Page get(String slugOrId) {
-    return find(slugOrId).orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such page."));
+    return find(slugOrId)
+        .orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such page."));
   }
 
   public List<Page> menuFor(Visitor visitor) {
@@ -39,12 +44,16 @@ public class PageCatalog {
     Map<String, Page> bySlug = new HashMap<>();
     for (PageEntity row : repository.all()) {
       Page known = pages.bySlug().get(row.slug);
-      bySlug.put(row.slug, known != null && known.isParsedFrom(row) ? known : new Page(row.id, row.slug, row.body));
+      bySlug.put(
+          row.slug,
+          known != null && known.isParsedFrom(row) ? known : new Page(row.id, row.slug, row.body));
     }
     List<Page> menu =
         bySlug.values().stream()
             .filter(page -> page.header().menu().isPresent())
-            .sorted(Comparator.comparingInt((Page page) -> page.header().menu().getAsInt()).thenComparing(Page::slug))
+            .sorted(
+                Comparator.comparingInt((Page page) -> page.header().menu().getAsInt())
+                    .thenComparing(Page::slug))
             .toList();
     pages = new Snapshot(bySlug, menu);
   }

@@ -16,7 +16,8 @@ import qfq.error.Spelling;
  * @param bare whether the answer is the report alone, without the layout
  */
 public record PageHeader(String title, OptionalInt menu, Access access, boolean bare) {
-  private static final Pattern DIRECTIVE = Pattern.compile("#[\\s\\u00A0]*+@(\\w++)[\\s\\u00A0:=]*+(.*)");
+  private static final Pattern DIRECTIVE =
+      Pattern.compile("#[\\s\\u00A0]*+@(\\w++)[\\s\\u00A0:=]*+(.*)");
   private static final List<String> NAMES = List.of("title", "menu", "access", "layout");
 
   /** For a page whose header cannot be read: it might have been meant for a few only. */
@@ -33,7 +34,9 @@ public record PageHeader(String title, OptionalInt menu, Access access, boolean 
       Matcher directive = DIRECTIVE.matcher(lines.get(i));
       // Further down, a comment may well speak of an SQL variable.
       if (directive.matches() && (atTop || NAMES.contains(directive.group(1)))) {
-        header = header.with(directive.group(1), directive.group(2), Position.of(Page.pathOf(slug), i + 1));
+        header =
+            header.with(
+                directive.group(1), directive.group(2), Position.of(Page.pathOf(slug), i + 1));
       }
     }
     return header;
@@ -43,19 +46,36 @@ public record PageHeader(String title, OptionalInt menu, Access access, boolean 
     return switch (name) {
       case "title" -> new PageHeader(value, menu, access, bare);
       case "menu" -> {
-        require(value.matches("-?[0-9]{1,9}"), position, "@menu takes a number, the page's position in the menu.");
+        require(
+            value.matches("-?[0-9]{1,9}"),
+            position,
+            "@menu takes a number, the page's position in the menu.");
         yield new PageHeader(title, OptionalInt.of(Integer.parseInt(value)), access, bare);
       }
       case "access" -> {
-        List<String> rules = Arrays.stream(value.split(",")).map(String::strip).filter(rule -> !rule.isEmpty()).toList();
-        require(!rules.isEmpty(), position, "@access takes public, user, cron or a comma list of groups.");
+        List<String> rules =
+            Arrays.stream(value.split(","))
+                .map(String::strip)
+                .filter(rule -> !rule.isEmpty())
+                .toList();
+        require(
+            !rules.isEmpty(),
+            position,
+            "@access takes public, user, cron or a comma list of groups.");
         yield new PageHeader(title, menu, new Access(rules), bare);
       }
       case "layout" -> {
-        require(value.equals("none") || value.equals("default"), position, "@layout takes none or default.");
+        require(
+            value.equals("none") || value.equals("default"),
+            position,
+            "@layout takes none or default.");
         yield new PageHeader(title, menu, access, value.equals("none"));
       }
-      default -> throw new DefinitionException(position, Spelling.unknown("page setting", "@" + name, NAMES.stream().map(known -> "@" + known).toList()));
+      default ->
+          throw new DefinitionException(
+              position,
+              Spelling.unknown(
+                  "page setting", "@" + name, NAMES.stream().map(known -> "@" + known).toList()));
     };
   }
 

@@ -38,11 +38,19 @@ public class PageRenderer {
     }
     Form form =
         name.origin() == Origin.BROWSER
-            ? forms.find(name.text(), visit).orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such form."))
+            ? forms
+                .find(name.text(), visit)
+                .orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such form."))
             : forms.get(name.text(), visit, report.form().position());
-    Value key = (report.recordId().isEmpty() ? recordInRequest(visit) : evaluator.valueIfFound(report.recordId()).orElse(Value.EMPTY)).strip();
+    Value key =
+        (report.recordId().isEmpty()
+                ? recordInRequest(visit)
+                : evaluator.valueIfFound(report.recordId()).orElse(Value.EMPTY))
+            .strip();
     boolean chosenByServer =
-        name.origin() != Origin.BROWSER && key.origin() != Origin.BROWSER && visit.sip().map(sip -> isMeantFor(sip, page, form)).orElse(true);
+        name.origin() != Origin.BROWSER
+            && key.origin() != Origin.BROWSER
+            && visit.sip().map(sip -> isMeantFor(sip, page, form)).orElse(true);
     visit.stores().put(StoreKind.TYPO3, "form", Value.stored(form.name()));
     return Optional.of(new FormCall(form, key.isEmpty() ? "0" : key.text(), chosenByServer));
   }
@@ -58,12 +66,15 @@ public class PageRenderer {
 
   private static Value recordInRequest(Visit visit) {
     Value inSip = visit.stores().find(StoreKind.SIP, "r");
-    return inSip != null ? inSip : Objects.requireNonNullElse(visit.stores().find(StoreKind.CLIENT, "r"), Value.EMPTY);
+    return inSip != null
+        ? inSip
+        : Objects.requireNonNullElse(visit.stores().find(StoreKind.CLIENT, "r"), Value.EMPTY);
   }
 
   /** A SIP for talk 5 must not open person 5, on a page that takes only the number from it. */
   private static boolean isMeantFor(Sip sip, Page page, Form form) {
     boolean thisPage = List.of("", page.slug(), String.valueOf(page.id())).contains(sip.page());
-    return thisPage && sip.parameters().getOrDefault("form", form.name()).equalsIgnoreCase(form.name());
+    return thisPage
+        && sip.parameters().getOrDefault("form", form.name()).equalsIgnoreCase(form.name());
   }
 }

@@ -17,7 +17,8 @@ import qfq.error.Position;
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class PageRepository {
   private static final Pattern SLUG = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,190}");
-  private static final Set<String> ROUTES = Set.of("login", "logout", "health", "rest", "admin", "static", "typo3conf");
+  private static final Set<String> ROUTES =
+      Set.of("login", "logout", "health", "rest", "admin", "static", "typo3conf");
 
   @PersistenceContext private EntityManager entities;
 
@@ -34,7 +35,9 @@ public class PageRepository {
     if (!SLUG.matcher(slug).matches() || ROUTES.contains(slug)) {
       throw new DefinitionException(
           Position.of(Page.pathOf(slug)),
-          ROUTES.contains(slug) ? "/" + slug + " is a route of QFQ itself. Choose another name." : "a page's name may hold only letters, digits, - and _.");
+          ROUTES.contains(slug)
+              ? "/" + slug + " is a route of QFQ itself. Choose another name."
+              : "a page's name may hold only letters, digits, - and _.");
     }
     PageEntity page = find(slug).orElseGet(PageEntity::new);
     page.slug = slug;
@@ -49,6 +52,11 @@ public class PageRepository {
   }
 
   private Optional<PageEntity> find(String slug) {
-    return entities.createQuery("SELECT p FROM PageEntity p WHERE p.slug = :slug", PageEntity.class).setParameter("slug", slug).getResultList().stream().findFirst();
+    return entities
+        .createQuery("SELECT p FROM PageEntity p WHERE p.slug = :slug", PageEntity.class)
+        .setParameter("slug", slug)
+        .getResultList()
+        .stream()
+        .findFirst();
   }
 }

@@ -14,11 +14,14 @@ record PageStore(Optional<Page> page, Visitor visitor, Store client) implements 
     String value =
         switch (name) {
           case "pageSlug", "pageAlias" -> page.map(Page::slug).orElse(null);
-          case "pageId", "ttcontentUid" -> page.map(found -> String.valueOf(found.id())).orElse(null);
-          case "pageTitle", "pageNavTitle" -> page.map(found -> found.header().title()).orElse(null);
+          case "pageId", "ttcontentUid" ->
+              page.map(found -> String.valueOf(found.id())).orElse(null);
+          case "pageTitle", "pageNavTitle" ->
+              page.map(found -> found.header().title()).orElse(null);
           case "pageType" -> digits("type");
           case "pageLanguage" -> digits("L");
-          case "feUser", "feUserUid", "feUserEmail", "feUserGroup" -> visitor.isSignedIn() ? account(name) : null;
+          case "feUser", "feUserUid", "feUserEmail", "feUserGroup" ->
+              visitor.isSignedIn() ? account(name) : null;
           case "beUser", "beUserUid", "beUserEmail" -> visitor.isAdmin() ? account(name) : null;
           case "beUserLoggedIn" -> visitor.isAdmin() ? "yes" : "no";
           default -> null;
@@ -30,7 +33,8 @@ record PageStore(Optional<Page> page, Visitor visitor, Store client) implements 
     return switch (name.substring("feUser".length())) {
       case "Uid" -> String.valueOf(visitor.uid());
       case "Email" -> visitor.email();
-      case "Group" -> visitor.groups().keySet().stream().map(String::valueOf).collect(Collectors.joining(","));
+      case "Group" ->
+          visitor.groups().keySet().stream().map(String::valueOf).collect(Collectors.joining(","));
       default -> visitor.name();
     };
   }

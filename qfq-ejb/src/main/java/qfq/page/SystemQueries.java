@@ -53,11 +53,15 @@ public final class SystemQueries {
       try (Result result = evaluator.execute(query.sql(), evaluator.database(query.database()))) {
         long rows = result.rows().total();
         if (rows > 1 || (rows == 0 && query.errorMessage().isPresent())) {
-          throw new DefinitionException(query.sql().position(), "the query selected " + rows + " rows instead of one.");
+          throw new DefinitionException(
+              query.sql().position(), "the query selected " + rows + " rows instead of one.");
         }
         result.nextInto(visit.stores().writable(StoreKind.SYSTEM));
       } catch (DefinitionException e) {
-        throw query.errorMessage().<QfqException>map(message -> new Refusal(Refusal.Reason.UNAVAILABLE, message, e)).orElse(e);
+        throw query
+            .errorMessage()
+            .<QfqException>map(message -> new Refusal(Refusal.Reason.UNAVAILABLE, message, e))
+            .orElse(e);
       }
     }
   }
@@ -70,9 +74,13 @@ public final class SystemQueries {
         .map(text -> SourceText.of(text, position))
         .map(
             source ->
-                Template.parse(source).rowQuery()
+                Template.parse(source)
+                    .rowQuery()
                     .map(braced -> new Query(braced.sql(), braced.database(), message))
-                    .orElseGet(() -> new Query(SqlTemplate.parse(source), Template.empty(position), message)))
+                    .orElseGet(
+                        () ->
+                            new Query(
+                                SqlTemplate.parse(source), Template.empty(position), message)))
         .ifPresent(queries::add);
   }
 }

@@ -29,13 +29,24 @@ public class Visits {
 
   /** A visit with stores U and Y alone, for work that no visitor has asked for. */
   public Visit internal() {
-    return new Visit(configuration.settings(), database.open(), new BrowserSession(), SIP_BUDGET, new Location("", Location.HOME, ""));
+    return new Visit(
+        configuration.settings(),
+        database.open(),
+        new BrowserSession(),
+        SIP_BUDGET,
+        new Location("", Location.HOME, ""));
   }
 
   /** Checks the page's access rule, and fills stores C, S, T and Y. The caller closes the visit. */
-  public Visit open(Optional<Page> page, BrowserSession session, Location location, Store client, Optional<Sip> sip) {
+  public Visit open(
+      Optional<Page> page,
+      BrowserSession session,
+      Location location,
+      Store client,
+      Optional<Sip> sip) {
     page.ifPresent(found -> found.header().access().require(session.visitor()));
-    Visit visit = new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
+    Visit visit =
+        new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
     visit.stores().fill(StoreKind.CLIENT, client);
     visit.stores().fill(StoreKind.TYPO3, new PageStore(page, session.visitor(), client));
     sip.ifPresent(visit::use);

@@ -43,7 +43,10 @@ final class LevelDraft {
   LevelDraft child(String path, Position at) {
     LevelDraft level = this;
     for (String written : path.split("\\.", -1)) {
-      String label = written.isEmpty() ? "#" + level.children.size() : written.replaceFirst("^0+(?=[0-9]+$)", "");
+      String label =
+          written.isEmpty()
+              ? "#" + level.children.size()
+              : written.replaceFirst("^0+(?=[0-9]+$)", "");
       int below = level.depth + 1;
       level = level.children.computeIfAbsent(label, unused -> new LevelDraft(at, below));
     }
@@ -57,7 +60,12 @@ final class LevelDraft {
   Report toReport() {
     Template render = template(Keyword.RENDER);
     render.constant().ifPresent(word -> Report.Render.of(word, render.position()));
-    return new Report(template(Keyword.FORM), template(Keyword.RECORD), render, template(Keyword.DB_INDEX), levels(List.of("")));
+    return new Report(
+        template(Keyword.FORM),
+        template(Keyword.RECORD),
+        render,
+        template(Keyword.DB_INDEX),
+        levels(List.of("")));
   }
 
   /** Numbered levels run by number. If one of them has no number, all run as they are written. */
@@ -97,7 +105,9 @@ final class LevelDraft {
         new Level(
             references,
             SqlTemplate.parse(sql),
-            Optional.ofNullable(values.get(Keyword.ALTSQL)).filter(text -> !text.text().isEmpty()).map(SqlTemplate::parse),
+            Optional.ofNullable(values.get(Keyword.ALTSQL))
+                .filter(text -> !text.text().isEmpty())
+                .map(SqlTemplate::parse),
             wrappers,
             rowBegins(),
             template(values.containsKey(Keyword.DB) ? Keyword.DB : Keyword.DB_INDEX),
@@ -124,9 +134,12 @@ final class LevelDraft {
       return Set.of();
     }
     if (!list.text().matches("[0-9]{1,4}+(?:\\s*+,\\s*+[0-9]{1,4}+)*+")) {
-      throw new DefinitionException(list.position(), "fskipwrap takes a comma list of column numbers, such as 1,3.");
+      throw new DefinitionException(
+          list.position(), "fskipwrap takes a comma list of column numbers, such as 1,3.");
     }
-    return Arrays.stream(list.text().split(",")).map(number -> Integer.valueOf(number.strip())).collect(Collectors.toUnmodifiableSet());
+    return Arrays.stream(list.text().split(","))
+        .map(number -> Integer.valueOf(number.strip()))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   private Template template(Keyword keyword) {

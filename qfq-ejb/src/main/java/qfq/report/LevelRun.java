@@ -26,7 +26,8 @@ final class LevelRun {
   LevelRun(Level level, ReportRun report, Scope scope) {
     this.level = level;
     this.report = report;
-    this.evaluator = new Evaluator(scope.withDatabase(new Evaluator(scope).database(level.database())));
+    this.evaluator =
+        new Evaluator(scope.withDatabase(new Evaluator(scope).database(level.database())));
     this.recordStore = scope.visit().stores().writable(StoreKind.RECORD);
     this.trustsStoredText = scope.trustsStoredText();
   }
@@ -36,7 +37,8 @@ final class LevelRun {
   }
 
   void run(HtmlOutput page) {
-    Level.Content content = Level.Content.of(evaluator.text(level.content()), level.content().position());
+    Level.Content content =
+        Level.Content.of(evaluator.text(level.content()), level.content().position());
     HtmlOutput own = content == Level.Content.SHOW ? page : page.branch();
     print(own, content == Level.Content.HIDE_LEVEL ? page : own);
     if (content != Level.Content.SHOW) {
@@ -71,7 +73,8 @@ final class LevelRun {
     wrap(Keyword.STAIL, out);
   }
 
-  private void printRow(List<ColumnRole> roles, Value[] row, HtmlOutput out, HtmlOutput childrenOut) {
+  private void printRow(
+      List<ColumnRole> roles, Value[] row, HtmlOutput out, HtmlOutput childrenOut) {
     long number = state.main().next();
     if (number > 1) {
       wrap(Keyword.RSEP, out);
@@ -158,7 +161,10 @@ final class LevelRun {
   }
 
   private static Value asMarkup(Value value) {
-    return Value.join(value.parts().stream().map(part -> part.origin() == Origin.STORED ? Value.author(part.text()) : part).toList());
+    return Value.join(
+        value.parts().stream()
+            .map(part -> part.origin() == Origin.STORED ? Value.author(part.text()) : part)
+            .toList());
   }
 
   private static List<ColumnRole> roles(Result result) {

@@ -64,7 +64,9 @@ final class LevelState {
 
   @Nullable Value column(String name) {
     Value value = row.get(name);
-    return value == null && (name.startsWith("_") || name.startsWith("&")) ? row.get(name.substring(1)) : value;
+    return value == null && (name.startsWith("_") || name.startsWith("&"))
+        ? row.get(name.substring(1))
+        : value;
   }
 
   @Nullable Value line(String name) {
@@ -89,7 +91,9 @@ final class LevelState {
       return value;
     }
     Value counted = value.map(text -> text.replace(COUNT_TO_COME, String.valueOf(main.count)));
-    return value.text().contains(TOTAL_TO_COME) ? counted.map(text -> text.replace(TOTAL_TO_COME, String.valueOf(main.total()))) : counted;
+    return value.text().contains(TOTAL_TO_COME)
+        ? counted.map(text -> text.replace(TOTAL_TO_COME, String.valueOf(main.total())))
+        : counted;
   }
 
   private static Value number(long number) {

@@ -7,7 +7,8 @@ import qfq.text.SourceText;
 /** The value of a keyword, which further lines may still continue. */
 final class OpenValue {
   private static final Pattern UNFINISHED_SQL =
-      Pattern.compile("(?i)(?:[,(=]|\\b(?:SELECT|SET|WHERE|AND|OR|XOR|NOT|ON|HAVING|WHEN|THEN|ELSE|BY|UPDATE|CASE))$");
+      Pattern.compile(
+          "(?i)(?:[,(=]|\\b(?:SELECT|SET|WHERE|AND|OR|XOR|NOT|ON|HAVING|WHEN|THEN|ELSE|BY|UPDATE|CASE))$");
   private static final int TAIL = 12;
 
   private final LevelDraft level;
@@ -32,17 +33,24 @@ final class OpenValue {
     text.append(glue + lastLine, line.position().line());
   }
 
-  /** Whether the SQL so far needs more, so that a line such as {@code content = 1} belongs to it. */
+  /**
+   * Whether the SQL so far needs more, so that a line such as {@code content = 1} belongs to it.
+   */
   boolean isUnfinishedSql() {
-    return keyword.isSql() && UNFINISHED_SQL.matcher(lastLine.substring(Math.max(0, lastLine.length() - TAIL))).find();
+    return keyword.isSql()
+        && UNFINISHED_SQL.matcher(lastLine.substring(Math.max(0, lastLine.length() - TAIL))).find();
   }
 
   /** Whether a line {@code word = ...} with an unknown word is more likely a slip than text. */
   boolean looksLikeKeywordLine(String word, ReportLine line) {
     if (keyword.place() != Keyword.Place.WRAPPER) {
-      return !keyword.isSql() || line.indent() <= indent || Spelling.closest(word, Keyword.WORDS).isPresent();
+      return !keyword.isSql()
+          || line.indent() <= indent
+          || Spelling.closest(word, Keyword.WORDS).isPresent();
     }
-    return line.indent() == indent && word.length() > 2 && Spelling.closest(word, Keyword.WORDS).isPresent();
+    return line.indent() == indent
+        && word.length() > 2
+        && Spelling.closest(word, Keyword.WORDS).isPresent();
   }
 
   void close() {

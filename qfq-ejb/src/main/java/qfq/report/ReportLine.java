@@ -13,7 +13,8 @@ import qfq.error.Position;
 record ReportLine(String text, int indent, Position position) {
   private static final String OPENERS = "{[(<";
   // Editors and web pages leave no-break spaces where people meant spaces.
-  private static final Pattern EDGES = Pattern.compile("^[\\s\\u00A0]++|(?<![\\s\\u00A0])[\\s\\u00A0]++$");
+  private static final Pattern EDGES =
+      Pattern.compile("^[\\s\\u00A0]++|(?<![\\s\\u00A0])[\\s\\u00A0]++$");
 
   static List<ReportLine> of(String report, Position start) {
     List<ReportLine> lines = new ArrayList<>();
@@ -31,7 +32,9 @@ record ReportLine(String text, int indent, Position position) {
   /** The opening brace: the last character of a first comment line, if it is one of the four. */
   static char openerOf(String report) {
     String first =
-        report.lines().map(String::strip)
+        report
+            .lines()
+            .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.matches("#\\s*@.*|#!report"))
             .findFirst()
             .orElse("");

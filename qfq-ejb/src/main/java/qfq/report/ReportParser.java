@@ -17,7 +17,8 @@ import qfq.error.Spelling;
 final class ReportParser {
   private static final String LABEL = "[\\p{L}0-9_][\\p{L}0-9_-]*+";
   private static final String PATH = LABEL + "(?:\\." + LABEL + ")*+";
-  private static final Pattern ASSIGNMENT = Pattern.compile("(" + PATH + ")[\\s\\u00A0]*+=[\\s\\u00A0]*+(.*)", Pattern.DOTALL);
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("(" + PATH + ")[\\s\\u00A0]*+=[\\s\\u00A0]*+(.*)", Pattern.DOTALL);
   private static final Pattern NUMBERS = Pattern.compile("[0-9]++(?:\\.[0-9]++)*+");
   private static final Pattern LONE_PATH = Pattern.compile(PATH);
 
@@ -60,7 +61,9 @@ final class ReportParser {
     }
     closeValue();
     if (!blocks.isEmpty()) {
-      throw new DefinitionException(blocks.element().opened(), "this level is not closed. Its " + closer + " needs a line of its own.");
+      throw new DefinitionException(
+          blocks.element().opened(),
+          "this level is not closed. Its " + closer + " needs a line of its own.");
     }
     return root.toReport();
   }
@@ -77,7 +80,9 @@ final class ReportParser {
   }
 
   private boolean isLabel(ReportLine line) {
-    return open == null ? LONE_PATH.matcher(line.text()).matches() : NUMBERS.matcher(line.text()).matches();
+    return open == null
+        ? LONE_PATH.matcher(line.text()).matches()
+        : NUMBERS.matcher(line.text()).matches();
   }
 
   private void openBlock(String path, ReportLine line) {
@@ -88,7 +93,8 @@ final class ReportParser {
   private void closeBlock(ReportLine line) {
     closeValue();
     if (blocks.poll() == null) {
-      throw new DefinitionException(line.position(), "this " + closer + " closes no level." + otherBracesHint());
+      throw new DefinitionException(
+          line.position(), "this " + closer + " closes no level." + otherBracesHint());
     }
   }
 
@@ -105,12 +111,16 @@ final class ReportParser {
     }
     Keyword keyword = Keyword.of(word).orElseThrow(() -> unknown(word, line));
     closeValue();
-    LevelDraft level = dot < 0 ? current() : current().child(key.substring(0, dot), line.position());
-    if (level.isRoot() ? keyword.place().compareTo(Keyword.Place.LEVEL) >= 0 : keyword.place() == Keyword.Place.ROOT) {
+    LevelDraft level =
+        dot < 0 ? current() : current().child(key.substring(0, dot), line.position());
+    if (level.isRoot()
+        ? keyword.place().compareTo(Keyword.Place.LEVEL) >= 0
+        : keyword.place() == Keyword.Place.ROOT) {
       throw new DefinitionException(
           line.position(),
           level.isRoot()
-              ? "\"%s\" belongs to a level. Write 10.%1$s, or put it inside 10 %s ... %s.".formatted(word, opener, closer)
+              ? "\"%s\" belongs to a level. Write 10.%1$s, or put it inside 10 %s ... %s."
+                  .formatted(word, opener, closer)
               : "\"" + word + "\" belongs to the whole report. Put it outside the levels.");
     }
     open = new OpenValue(level, keyword, line, assignment.group(2));
@@ -131,7 +141,9 @@ final class ReportParser {
     }
     // Scripts and markup assign to short words such as r and form too.
     boolean known =
-        Keyword.of(word).map(keyword -> keyword.place() != Keyword.Place.ROOT || current().isRoot()).orElse(Keyword.UNSUPPORTED.contains(word));
+        Keyword.of(word)
+            .map(keyword -> keyword.place() != Keyword.Place.ROOT || current().isRoot())
+            .orElse(Keyword.UNSUPPORTED.contains(word));
     return !known && !value.looksLikeKeywordLine(word, line);
   }
 
@@ -139,7 +151,10 @@ final class ReportParser {
     if (open == null) {
       throw new DefinitionException(
           line.position(),
-          "expected a line such as \"10.sql = ...\", but found \"" + line.text() + "\"." + otherBracesHint());
+          "expected a line such as \"10.sql = ...\", but found \""
+              + line.text()
+              + "\"."
+              + otherBracesHint());
     }
     open.append(line.text(), line);
   }
@@ -156,7 +171,9 @@ final class ReportParser {
   }
 
   private String otherBracesHint() {
-    return opener.equals("{") ? " If braces belong to a script or a style, begin the report with the line \"# <\" and nest with < and >." : "";
+    return opener.equals("{")
+        ? " If braces belong to a script or a style, begin the report with the line \"# <\" and nest with < and >."
+        : "";
   }
 
   private static String firstLabel(String path) {

@@ -17,7 +17,7 @@ import qfq.template.html.HtmlOutput;
 final class ReportRun implements Levels {
   private static final String LINE = ".line";
 
-  private final Map<Level, LevelRun> byLevel = new IdentityHashMap<>();
+  private final IdentityHashMap<Level, LevelRun> byLevel = new IdentityHashMap<>();
   private final Map<String, LevelState> byReference = new HashMap<>();
   private final Scope scope;
   private int depth;
@@ -27,7 +27,8 @@ final class ReportRun implements Levels {
   }
 
   static DefinitionException tooDeep(Position position) {
-    return new DefinitionException(position, "levels are nested too deeply. The limit is the setting maxNesting.");
+    return new DefinitionException(
+        position, "levels are nested too deeply. The limit is the setting maxNesting.");
   }
 
   void run(List<Level> levels, HtmlOutput out) {
@@ -57,7 +58,9 @@ final class ReportRun implements Levels {
       LevelState level = byReference.get(reference.substring(0, dot));
       if (level != null) {
         boolean isLine = reference.startsWith(LINE + ".", dot);
-        return isLine ? level.line(reference.substring(dot + LINE.length() + 1)) : level.column(reference.substring(dot + 1));
+        return isLine
+            ? level.line(reference.substring(dot + LINE.length() + 1))
+            : level.column(reference.substring(dot + 1));
       }
     }
     return null;

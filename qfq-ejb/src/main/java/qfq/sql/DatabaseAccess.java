@@ -17,6 +17,7 @@ public class DatabaseAccess {
   private @Nullable Databases databases;
 
   /** {@code @Resource} cannot name this data source on both servers; a lookup can. */
+  @SuppressWarnings("BanJNDI") // The name is a constant, and local.
   public synchronized Databases databases() {
     if (databases == null) {
       try {

@@ -13,7 +13,12 @@ import java.util.stream.Collectors;
  * @param primaryKey the names of the key's columns, in key order
  * @param uniqueColumns for each unique index, its last column
  */
-public record Table(int database, String name, List<Column> columns, List<String> primaryKey, Map<String, String> uniqueColumns) {
+public record Table(
+    int database,
+    String name,
+    List<Column> columns,
+    List<String> primaryKey,
+    Map<String, String> uniqueColumns) {
   /** MariaDB ignores the case of column names. */
   public Optional<Column> column(String columnName) {
     for (Column column : columns) {
@@ -26,7 +31,8 @@ public record Table(int database, String name, List<Column> columns, List<String
 
   /** The column {@code id}, or else a primary key of one column. */
   public Optional<Column> defaultKey() {
-    return column("id").or(() -> primaryKey.size() == 1 ? column(primaryKey.get(0)) : Optional.empty());
+    return column("id")
+        .or(() -> primaryKey.size() == 1 ? column(primaryKey.get(0)) : Optional.empty());
   }
 
   public List<String> columnNames() {

@@ -69,10 +69,12 @@ public final class Tables {
                 parts.length == 2 ? Sql.literal(parts[0]) : "DATABASE()",
                 Sql.literal(parts[parts.length - 1]));
     String columns = "SELECT * FROM information_schema.COLUMNS%s ORDER BY ORDINAL_POSITION";
-    String indexes = "SELECT * FROM information_schema.STATISTICS%s AND NON_UNIQUE = 0 ORDER BY SEQ_IN_INDEX";
+    String indexes =
+        "SELECT * FROM information_schema.STATISTICS%s AND NON_UNIQUE = 0 ORDER BY SEQ_IN_INDEX";
     List<String> primaryKey = new ArrayList<>();
     Map<String, String> uniqueColumns = new HashMap<>();
-    for (Map<String, @Nullable String> row : sql.query(key.database(), Sql.of(indexes.formatted(where), position))) {
+    for (Map<String, @Nullable String> row :
+        sql.query(key.database(), Sql.of(indexes.formatted(where), position))) {
       String column = String.valueOf(row.get("COLUMN_NAME"));
       uniqueColumns.put(String.valueOf(row.get("INDEX_NAME")), column);
       if ("PRIMARY".equals(row.get("INDEX_NAME"))) {
@@ -85,11 +87,15 @@ public final class Tables {
         sql.query(key.database(), Sql.of(columns.formatted(where), position)).stream()
             .map(Column::of)
             .toList(),
-        List.copyOf(primaryKey), Map.copyOf(uniqueColumns));
+        List.copyOf(primaryKey),
+        Map.copyOf(uniqueColumns));
   }
 
   private static DefinitionException unknown(SqlSession sql, Key key, Position position) {
-    List<String> names = sql.query(key.database(), Sql.of("SHOW TABLES", position)).stream().map(row -> String.valueOf(row.values().iterator().next())).toList();
+    List<String> names =
+        sql.query(key.database(), Sql.of("SHOW TABLES", position)).stream()
+            .map(row -> String.valueOf(row.values().iterator().next()))
+            .toList();
     return new DefinitionException(position, Spelling.unknown("table", key.name(), names));
   }
 }

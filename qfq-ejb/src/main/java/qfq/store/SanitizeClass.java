@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The named checks. Each pattern reads the same in Java and in a browser. */
 public enum SanitizeClass {
-  ALNUMX(
-      "[A-Za-z0-9@\\-_.,;: \\/\\(\\)ÀÈÌÒÙàèìòùÁÉÍÓÚÝáéíóúýÂÊÎÔÛâêîôûÃÑÕãñõÄËÏÖÜŸäëïöüÿÇçß]*"),
+  ALNUMX("[A-Za-z0-9@\\-_.,;: \\/\\(\\)ÀÈÌÒÙàèìòùÁÉÍÓÚÝáéíóúýÂÊÎÔÛâêîôûÃÑÕãñõÄËÏÖÜŸäëïöüÿÇçß]*"),
   DIGIT("[0-9]*"),
   NUMERICAL("[0-9.\\-+]*"),
   ALLBUT("[^\\[\\]\\{\\}%\\\\#]*"),
   EMAIL("[A-Za-z0-9._%+\\-]+@[A-Za-z0-9.\\-]+\\.[A-Za-z]{2,}"),
   ALL(null);
 
-  @SuppressWarnings("ImmutableEnumChecker") // A compiled pattern never changes.
   private final Check check;
 
   SanitizeClass(@Nullable String pattern) {
-    check = new Check(name().toLowerCase(Locale.ROOT), pattern == null ? null : Pattern.compile(pattern));
+    check =
+        new Check(
+            name().toLowerCase(Locale.ROOT), pattern == null ? null : Pattern.compile(pattern));
   }
 
   public static Optional<SanitizeClass> of(String name) {

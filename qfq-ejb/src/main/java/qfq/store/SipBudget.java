@@ -34,7 +34,8 @@ public final class SipBudget {
   private synchronized void shrinkTo(int limit) {
     List<Holder> holders = new ArrayList<>();
     for (BrowserSession session : sessions.toArray(BrowserSession[]::new)) {
-      holders.add(new Holder(session.sips(), session.visitor().isSignedIn(), session.sips().size()));
+      holders.add(
+          new Holder(session.sips(), session.visitor().isSignedIn(), session.sips().size()));
     }
     int excess = holders.stream().mapToInt(Holder::size).sum() - limit;
     if (excess <= 0) {

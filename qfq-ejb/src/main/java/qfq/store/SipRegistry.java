@@ -38,7 +38,8 @@ public final class SipRegistry implements Serializable {
     }
     int query = content.indexOf('?');
     String page = Urls.decode(content.substring(prefix(purpose).length(), query));
-    return Optional.of(new Sip(token, purpose, page, Urls.parameters(content.substring(query + 1))));
+    return Optional.of(
+        new Sip(token, purpose, page, Urls.parameters(content.substring(query + 1))));
   }
 
   /**
@@ -51,7 +52,8 @@ public final class SipRegistry implements Serializable {
       return false;
     }
     String before =
-        contentByToken.put(sip.token(), content(sip.purpose(), sip.page(), current.get().parameters()));
+        contentByToken.put(
+            sip.token(), content(sip.purpose(), sip.page(), current.get().parameters()));
     tokenByContent.remove(before, sip.token());
     return true;
   }

@@ -57,7 +57,8 @@ public final class Value implements Serializable {
         leastTrusted = value.origin.compareTo(leastTrusted) > 0 ? value.origin : leastTrusted;
       }
     }
-    return new Value(text.toString(), leastTrusted, parts.size() > 1 ? parts.toArray(Value[]::new) : null);
+    return new Value(
+        text.toString(), leastTrusted, parts.size() > 1 ? parts.toArray(Value[]::new) : null);
   }
 
   public String text() {

@@ -81,7 +81,11 @@ public final class Evaluator {
     Node.SqlVariable query =
         template
             .rowQuery()
-            .orElseThrow(() -> new DefinitionException(template.position(), "rows are needed here. Write {{!SELECT ...}}, with the exclamation mark."));
+            .orElseThrow(
+                () ->
+                    new DefinitionException(
+                        template.position(),
+                        "rows are needed here. Write {{!SELECT ...}}, with the exclamation mark."));
     return execute(query.sql(), database(query.database()));
   }
 
@@ -92,14 +96,16 @@ public final class Evaluator {
     }
     String number = text(index).strip();
     if (!number.matches("[1-9][0-9]{0,3}")) {
-      throw new DefinitionException(index.position(), "\"" + number + "\" is not the number of a database.");
+      throw new DefinitionException(
+          index.position(), "\"" + number + "\" is not the number of a database.");
     }
     return Integer.parseInt(number);
   }
 
   static DefinitionException tooDeep(Position position) {
     return new DefinitionException(
-        position, "variables are nested too deeply, or a text includes itself. The limit is the setting maxNesting.");
+        position,
+        "variables are nested too deeply, or a text includes itself. The limit is the setting maxNesting.");
   }
 
   void emit(Template template, boolean authored, Consumer<Piece> out) {
@@ -126,7 +132,8 @@ public final class Evaluator {
     } else if (node instanceof Node.SqlVariable query) {
       lookup.emitResult(joinedResult(query), query.sql().position(), out);
     } else if (node instanceof Node.ColumnVariable column) {
-      Value printed = scope.columns().render(column.column(), value(column.value()), scope, column.position());
+      Value printed =
+          scope.columns().render(column.column(), value(column.value()), scope, column.position());
       out.accept(new Piece.Data(printed, false));
     } else if (node instanceof Node.Assignment assignment) {
       Value value = value(assignment.value());
@@ -141,12 +148,14 @@ public final class Evaluator {
   private Value joinedResult(Node.SqlVariable query) {
     if (query.wantsRows()) {
       throw new DefinitionException(
-          query.sql().position(), "text is needed here, but {{!...}} gives rows. Remove the exclamation mark.");
+          query.sql().position(),
+          "text is needed here, but {{!...}} gives rows. Remove the exclamation mark.");
     }
     try (Result result = execute(query.sql(), database(query.database()))) {
       if (!result.rows().isQuery()) {
         boolean inserts = query.sql().plan().inserts();
-        return Value.stored(inserts ? result.rows().insertId() : String.valueOf(result.rows().total()));
+        return Value.stored(
+            inserts ? result.rows().insertId() : String.valueOf(result.rows().total()));
       }
       List<Value> values = new ArrayList<>();
       for (Value[] row = result.next(); row != null; row = result.next()) {
@@ -160,7 +169,8 @@ public final class Evaluator {
     if (piece instanceof Piece.Data data) {
       return data.value();
     }
-    return Value.author(piece instanceof Piece.Code code ? code.text() : ((Piece.Missing) piece).source());
+    return Value.author(
+        piece instanceof Piece.Code code ? code.text() : ((Piece.Missing) piece).source());
   }
 
   private static void write(Piece piece, HtmlOutput out) {
@@ -177,7 +187,8 @@ public final class Evaluator {
       if (parts.stream().noneMatch(part -> part.origin() == Origin.RENDERED)) {
         out.text(data.value().text());
       } else {
-        parts.forEach(part -> out.value(part.origin() == Origin.AUTHOR ? Value.stored(part.text()) : part));
+        parts.forEach(
+            part -> out.value(part.origin() == Origin.AUTHOR ? Value.stored(part.text()) : part));
       }
     }
   }

@@ -10,10 +10,16 @@ import qfq.store.Visit;
  * @param database for SQL that names none
  * @param escapeDefault the letter for a variable that names none
  */
-public record Scope(Visit visit, Columns columns, Levels levels, int database, String escapeDefault) {
+public record Scope(
+    Visit visit, Columns columns, Levels levels, int database, String escapeDefault) {
   public static Scope of(Visit visit, Columns columns) {
     Settings settings = visit.settings();
-    return new Scope(visit, columns, Levels.NONE, settings.number(Setting.INDEX_DATA), settings.text(Setting.ESCAPE_TYPE_DEFAULT));
+    return new Scope(
+        visit,
+        columns,
+        Levels.NONE,
+        settings.number(Setting.INDEX_DATA),
+        settings.text(Setting.ESCAPE_TYPE_DEFAULT));
   }
 
   public boolean trustsStoredText() {

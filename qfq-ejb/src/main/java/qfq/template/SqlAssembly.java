@@ -24,7 +24,8 @@ final class SqlAssembly {
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(500_000)
-          .<List<String>, SqlPlan>weigher((texts, unused) -> 100 + texts.stream().mapToInt(String::length).sum())
+          .<List<String>, SqlPlan>weigher(
+              (texts, unused) -> 100 + texts.stream().mapToInt(String::length).sum())
           .build();
 
   private final SqlTemplate template;
@@ -58,20 +59,29 @@ final class SqlAssembly {
     rejectBareMissing(plan);
     plan = withColumnListsInPlace(plan);
     Visit visit = scope.visit();
-    BoundSql bound = plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns()::takesArguments);
+    BoundSql bound =
+        plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns()::takesArguments);
     if (bound.taintsUserVariables()) {
       visit.noteBrowserTextInSqlVariables();
     }
     try {
-      Rows rows = visit.sql().execute(database, new Sql(bound.text(), plan.effect(), template.position()));
+      Rows rows =
+          visit.sql().execute(database, new Sql(bound.text(), plan.effect(), template.position()));
       return new Result(rows, bound.columns(rows));
     } catch (StatementException e) {
       if (missing.isEmpty()) {
         throw e;
       }
-      String names = missing.values().stream().map(Piece.Missing::source).collect(Collectors.joining(", "));
+      String names =
+          missing.values().stream().map(Piece.Missing::source).collect(Collectors.joining(", "));
       throw new DefinitionException(
-          template.position(), e.databaseMessage() + "\nNot found in any store: " + names + "\nStatement: " + bound.text(), e);
+          template.position(),
+          e.databaseMessage()
+              + "\nNot found in any store: "
+              + names
+              + "\nStatement: "
+              + bound.text(),
+          e);
     }
   }
 

@@ -24,7 +24,8 @@ final class StoreLookup {
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(4_000_000)
-          .<Map.Entry<String, Position>, Template>weigher((key, unused) -> 200 + key.getKey().length())
+          .<Map.Entry<String, Position>, Template>weigher(
+              (key, unused) -> 200 + key.getKey().length())
           .build();
 
   private final Evaluator evaluator;
@@ -45,14 +46,16 @@ final class StoreLookup {
     Value ofLevel = variable.stores().isGiven() ? null : scope.levels().find(name);
     if (ofLevel != null) {
       boolean unescaped = trustsStoredText && !variable.escapes().isGiven();
-      emitStored(ofLevel, StoreKind.RECORD, unescaped ? NO_ESCAPE : escapes, variable.position(), out);
+      emitStored(
+          ofLevel, StoreKind.RECORD, unescaped ? NO_ESCAPE : escapes, variable.position(), out);
       return;
     }
     for (StoreKind store : variable.stores().resolve(evaluator)) {
       // Stores E and 0 only stand in for a missing name, which a default does better.
       boolean yields = store.answersEveryName() && !variable.defaultValue().isEmpty();
       Value value = yields ? null : find(store, name);
-      if (value == null || (store == StoreKind.SIP && escapes.wipes() && !scope.visit().wipe(name))) {
+      if (value == null
+          || (store == StoreKind.SIP && escapes.wipes() && !scope.visit().wipe(name))) {
         continue;
       }
       if (store.holdsBrowserValues()) {
@@ -81,8 +84,14 @@ final class StoreLookup {
     return wantsFinal ? stores.find(store, name.substring(1)) : value;
   }
 
-  private Value sanitized(Value value, StoreKind store, String name, Node.StoreVariable variable, Escapes escapes) {
-    Check check = variable.sanitize().resolve(evaluator).map(SanitizeClass::check).orElseGet(() -> stores.defaultCheck(name));
+  private Value sanitized(
+      Value value, StoreKind store, String name, Node.StoreVariable variable, Escapes escapes) {
+    Check check =
+        variable
+            .sanitize()
+            .resolve(evaluator)
+            .map(SanitizeClass::check)
+            .orElseGet(() -> stores.defaultCheck(name));
     // Store F holds a value as it will be stored, but the check is about what was typed.
     if (check.accepts(store == StoreKind.FORM ? Html.decodeStored(value.text()) : value.text())) {
       return escapes.apply(value, scope.escapeDefault(), false);
@@ -95,7 +104,8 @@ final class StoreLookup {
     };
   }
 
-  private void emitStored(Value value, StoreKind store, Escapes escapes, Position position, Consumer<Piece> out) {
+  private void emitStored(
+      Value value, StoreKind store, Escapes escapes, Position position, Consumer<Piece> out) {
     boolean expands = !escapes.stopsExpansion();
     if (!trustsStoredText && !escapes.optsIn()) {
       boolean expanded = expands && store == StoreKind.SYSTEM && value.text().contains("{{");
@@ -126,15 +136,18 @@ final class StoreLookup {
     return Value.join(parts);
   }
 
-  private void emitNotFound(Node.StoreVariable variable, String name, Escapes escapes, Consumer<Piece> out) {
+  private void emitNotFound(
+      Node.StoreVariable variable, String name, Escapes escapes, Consumer<Piece> out) {
     if (escapes.abortsIfMissing()) {
       String message = evaluator.text(variable.violation());
       throw new Refusal(
-          Refusal.Reason.BAD_REQUEST, message.isEmpty() ? "The value \"" + name + "\" is missing." : message);
+          Refusal.Reason.BAD_REQUEST,
+          message.isEmpty() ? "The value \"" + name + "\" is missing." : message);
     }
     if (variable.defaultValue().isEmpty()) {
       out.accept(new Piece.Missing(variable.source(), variable.position()));
-    } else if (variable.defaultValue().nodes().size() == 1 && variable.defaultValue().constant().isEmpty()) {
+    } else if (variable.defaultValue().nodes().size() == 1
+        && variable.defaultValue().constant().isEmpty()) {
       evaluator.emit(variable.defaultValue(), true, piece -> out.accept(escaped(piece, escapes)));
     } else {
       Value value = evaluator.value(variable.defaultValue());
@@ -149,7 +162,8 @@ final class StoreLookup {
 
   private Piece escaped(Piece piece, Escapes escapes) {
     return piece instanceof Piece.Data data
-        ? new Piece.Data(escapes.apply(data.value(), scope.escapeDefault(), false), data.mayNameColumns())
+        ? new Piece.Data(
+            escapes.apply(data.value(), scope.escapeDefault(), false), data.mayNameColumns())
         : piece;
   }
 

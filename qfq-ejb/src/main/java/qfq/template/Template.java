@@ -36,7 +36,9 @@ public record Template(List<Node> nodes, Position position) {
   /** The query, if the template is one {@code {{!SELECT ...}}} and nothing else. */
   public Optional<Node.SqlVariable> rowQuery() {
     Template bare = TemplateParser.strip(this);
-    return bare.nodes.size() == 1 && bare.nodes.get(0) instanceof Node.SqlVariable sql && sql.wantsRows()
+    return bare.nodes.size() == 1
+            && bare.nodes.get(0) instanceof Node.SqlVariable sql
+            && sql.wantsRows()
         ? Optional.of(sql)
         : Optional.empty();
   }

@@ -9,7 +9,23 @@ import java.util.regex.Pattern;
 
 /** Cuts text at the double braces. Inside the quotes of an SQL variable, none closes it. */
 final class TemplateLexer {
-  static final List<String> SQL_KEYWORDS = List.of("SELECT", "INSERT", "UPDATE", "DELETE", "REPLACE", "TRUNCATE", "SHOW", "DESCRIBE", "EXPLAIN", "SET", "CREATE", "DROP", "ALTER", "CALL", "WITH");
+  static final List<String> SQL_KEYWORDS =
+      List.of(
+          "SELECT",
+          "INSERT",
+          "UPDATE",
+          "DELETE",
+          "REPLACE",
+          "TRUNCATE",
+          "SHOW",
+          "DESCRIBE",
+          "EXPLAIN",
+          "SET",
+          "CREATE",
+          "DROP",
+          "ALTER",
+          "CALL",
+          "WITH");
 
   private static final Pattern SQL_START =
       Pattern.compile(

@@ -78,9 +78,11 @@ final class TemplateParser {
     if (opener != null) {
       String text = source.text();
       String start = text.substring(opener.start(), Math.min(text.length(), opener.start() + 40));
-      String hint = opener.type() == TemplateLexer.Type.OPEN_SQL ? ", or a quote inside it is not" : "";
+      String hint =
+          opener.type() == TemplateLexer.Type.OPEN_SQL ? ", or a quote inside it is not" : "";
       throw new DefinitionException(
-          source.positionAt(opener.start()), "the variable " + start + " is not closed with }}" + hint + ".");
+          source.positionAt(opener.start()),
+          "the variable " + start + " is not closed with }}" + hint + ".");
     }
     return tidy(nodes);
   }
@@ -94,7 +96,8 @@ final class TemplateParser {
     if (opener.type() == TemplateLexer.Type.OPEN_SQL) {
       return List.of(VariableSyntax.sql(strip(content)));
     }
-    Optional<Node> variable = VariableSyntax.other(strip(content), source.text().substring(opener.start(), end));
+    Optional<Node> variable =
+        VariableSyntax.other(strip(content), source.text().substring(opener.start(), end));
     if (variable.isPresent()) {
       return List.of(variable.get());
     }

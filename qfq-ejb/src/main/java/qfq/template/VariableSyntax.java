@@ -19,8 +19,10 @@ final class VariableSyntax {
   private static final Pattern ALIAS =
       Pattern.compile("\\s(?i:AS)\\s++['\"]?+(link|function|_[\\w.-]++)(?::(\\w))?+['\"]?+$");
   private static final Pattern NOT_A_NAME = Pattern.compile("[\"'(){};=<>,*!]");
-  private static final Pattern FIRST_WORD = Pattern.compile("[\\s!]*+(?:\\[\\d++\\])?+([A-Za-z]{4,})\\s++\\S++\\s*+\\S");
-  private static final Set<StoreKind> ASSIGNABLE = Set.of(StoreKind.RECORD, StoreKind.USER, StoreKind.VARS);
+  private static final Pattern FIRST_WORD =
+      Pattern.compile("[\\s!]*+(?:\\[\\d++\\])?+([A-Za-z]{4,})\\s++\\S++\\s*+\\S");
+  private static final Set<StoreKind> ASSIGNABLE =
+      Set.of(StoreKind.RECORD, StoreKind.USER, StoreKind.VARS);
 
   private VariableSyntax() {}
 
@@ -51,7 +53,9 @@ final class VariableSyntax {
     Template name = TemplateParser.strip(parts.get(0));
     if (name.isEmpty()
         || name.nodes().stream()
-            .anyMatch(node -> node instanceof Node.Literal text && NOT_A_NAME.matcher(text.text()).find())) {
+            .anyMatch(
+                node ->
+                    node instanceof Node.Literal text && NOT_A_NAME.matcher(text.text()).find())) {
       return Optional.empty();
     }
     while (parts.size() < PARTS) {
@@ -82,7 +86,10 @@ final class VariableSyntax {
     StoreKind store =
         StoreKind.of(alias.group(2).charAt(0))
             .filter(ASSIGNABLE::contains)
-            .orElseThrow(() -> new DefinitionException(position, "a variable can be set in store R, U or V only."));
+            .orElseThrow(
+                () ->
+                    new DefinitionException(
+                        position, "a variable can be set in store R, U or V only."));
     return new Node.Assignment(value, name, store);
   }
 
@@ -94,7 +101,8 @@ final class VariableSyntax {
             && Spelling.closest(first.group(1), TemplateLexer.SQL_KEYWORDS).isPresent();
     if (looksLikeSql) {
       throw new DefinitionException(
-          content.position(), Spelling.unknown("SQL keyword", first.group(1), TemplateLexer.SQL_KEYWORDS));
+          content.position(),
+          Spelling.unknown("SQL keyword", first.group(1), TemplateLexer.SQL_KEYWORDS));
     }
   }
 
@@ -104,7 +112,9 @@ final class VariableSyntax {
       String problem =
           "unknown store \"%s\" in \"%s\". The stores are B C D E F L M P R S T U V Y and 0."
               .formatted(letters.charAt(i), letters);
-      stores.add(StoreKind.of(letters.charAt(i)).orElseThrow(() -> new DefinitionException(position, problem)));
+      stores.add(
+          StoreKind.of(letters.charAt(i))
+              .orElseThrow(() -> new DefinitionException(position, problem)));
     }
     return stores.isEmpty() ? StoreKind.DEFAULT_ORDER : List.copyOf(stores);
   }
@@ -112,7 +122,8 @@ final class VariableSyntax {
   /** Empty stands for the check of the form element, which "pattern" and "auto" name too. */
   private static Optional<SanitizeClass> sanitizeClass(String name, Position position) {
     if (!name.isEmpty() && !SanitizeClass.names().contains(name)) {
-      throw new DefinitionException(position, Spelling.unknown("sanitize class", name, SanitizeClass.names()));
+      throw new DefinitionException(
+          position, Spelling.unknown("sanitize class", name, SanitizeClass.names()));
     }
     return SanitizeClass.of(name);
   }
@@ -145,7 +156,11 @@ final class VariableSyntax {
   private static Template unescapeColons(Template part) {
     return new Template(
         part.nodes().stream()
-            .map(node -> node instanceof Node.Literal text ? new Node.Literal(text.text().replace("\\:", ":")) : node)
+            .map(
+                node ->
+                    node instanceof Node.Literal text
+                        ? new Node.Literal(text.text().replace("\\:", ":"))
+                        : node)
             .toList(),
         part.position());
   }
@@ -175,6 +190,8 @@ final class VariableSyntax {
   }
 
   private static String literalAt(Template content, int index) {
-    return !content.isEmpty() && content.nodes().get(index) instanceof Node.Literal literal ? literal.text() : "";
+    return !content.isEmpty() && content.nodes().get(index) instanceof Node.Literal literal
+        ? literal.text()
+        : "";
   }
 }

@@ -1,6 +1,7 @@
 package qfq.text;
 
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import qfq.error.Position;
 
@@ -8,9 +9,9 @@ import qfq.error.Position;
 public final class SourceText {
   private final String text;
   private final Position start;
-  private final TreeMap<Integer, Integer> lineFromOffset;
+  private final NavigableMap<Integer, Integer> lineFromOffset;
 
-  private SourceText(String text, Position start, TreeMap<Integer, Integer> lineFromOffset) {
+  private SourceText(String text, Position start, NavigableMap<Integer, Integer> lineFromOffset) {
     this.text = text;
     this.start = start;
     this.lineFromOffset = lineFromOffset;
@@ -35,7 +36,7 @@ public final class SourceText {
   }
 
   public SourceText substring(int from, int to) {
-    TreeMap<Integer, Integer> lines = new TreeMap<>();
+    NavigableMap<Integer, Integer> lines = new TreeMap<>();
     lineFromOffset.subMap(from, false, to, true).forEach((at, line) -> lines.put(at - from, line));
     return new SourceText(text.substring(from, to), positionAt(from), lines);
   }
@@ -43,7 +44,7 @@ public final class SourceText {
   /** Joins lines of a file into one text. */
   public static final class Builder {
     private final StringBuilder text = new StringBuilder();
-    private final TreeMap<Integer, Integer> lines = new TreeMap<>();
+    private final NavigableMap<Integer, Integer> lines = new TreeMap<>();
     private final Position start;
 
     public Builder(Position start) {

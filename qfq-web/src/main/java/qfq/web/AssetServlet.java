@@ -18,14 +18,16 @@ public class AssetServlet extends HttpServlet {
   @Inject private transient Assets assets;
 
   @Override
-  protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+  protected void doGet(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
     String path = Objects.requireNonNullElse(request.getPathInfo(), "");
     Optional<Assets.Asset> asset = assets.find(path);
     if (asset.isEmpty()) {
       response.setStatus(HttpServletResponse.SC_NOT_FOUND);
       return;
     }
-    boolean gzip = Objects.requireNonNullElse(request.getHeader("Accept-Encoding"), "").contains("gzip");
+    boolean gzip =
+        Objects.requireNonNullElse(request.getHeader("Accept-Encoding"), "").contains("gzip");
     if (gzip) {
       response.setHeader("Content-Encoding", "gzip");
     }

@@ -32,7 +32,11 @@ public class DeleteServlet extends QfqServlet {
   void get(Exchange exchange) throws IOException {
     exchange.sip(Sip.Purpose.DELETE, exchange.parameter("s"));
     String referrer = Objects.requireNonNullElse(exchange.request().getHeader("Referer"), "");
-    layout.sendQuestion(exchange, "Delete this record?", "Delete", Layout.hiddenField(BACK, referrer.replaceFirst("^https?://[^/]*", "")));
+    layout.sendQuestion(
+        exchange,
+        "Delete this record?",
+        "Delete",
+        Layout.hiddenField(BACK, referrer.replaceFirst("^https?://[^/]*", "")));
   }
 
   @Override
@@ -42,7 +46,13 @@ public class DeleteServlet extends QfqServlet {
     DeleteOrder order = DeleteOrder.of(sip);
     Page page = pages.get(order.slug());
     Location location = exchange.location(page.slug());
-    try (Visit visit = visits.open(Optional.of(page), exchange.session(), location, new ClientStore(exchange.request()), Optional.of(sip))) {
+    try (Visit visit =
+        visits.open(
+            Optional.of(page),
+            exchange.session(),
+            location,
+            new ClientStore(exchange.request()),
+            Optional.of(sip))) {
       deleteLinks.delete(order, visit);
     }
     exchange.session().leaveNotice("Deleted.");

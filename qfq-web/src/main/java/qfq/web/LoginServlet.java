@@ -43,9 +43,11 @@ public class LoginServlet extends QfqServlet {
       show(exchange, HttpServletResponse.SC_FORBIDDEN, "This page had expired. Please try again.");
       return;
     }
-    Optional<Visitor> account = accounts.signIn(exchange.parameter("username"), exchange.parameter("password"));
+    Optional<Visitor> account =
+        accounts.signIn(exchange.parameter("username"), exchange.parameter("password"));
     if (account.isEmpty()) {
-      show(exchange, HttpServletResponse.SC_UNAUTHORIZED, "The user name or the password is wrong.");
+      show(
+          exchange, HttpServletResponse.SC_UNAUTHORIZED, "The user name or the password is wrong.");
       return;
     }
     exchange.signIn(account.get());
@@ -56,8 +58,11 @@ public class LoginServlet extends QfqServlet {
     String extras =
         Layout.csrfField(exchange)
             + Layout.hiddenField("next", next(exchange))
-            + (error.isEmpty() ? "" : "<div class=\"alert alert-danger\" role=\"alert\">" + error + "</div>");
-    String form = FORM.formatted(exchange.base(), extras, Html.encode(exchange.parameter("username")));
+            + (error.isEmpty()
+                ? ""
+                : "<div class=\"alert alert-danger\" role=\"alert\">" + error + "</div>");
+    String form =
+        FORM.formatted(exchange.base(), extras, Html.encode(exchange.parameter("username")));
     exchange.beginPage(status).write(layout.open(exchange, "Sign in", "") + form + layout.close());
   }
 

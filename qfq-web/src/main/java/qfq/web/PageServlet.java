@@ -55,7 +55,13 @@ public class PageServlet extends QfqServlet {
             .or(() -> Optional.of(exchange.parameter("s")))
             .filter(token -> !token.isEmpty())
             .map(token -> exchange.sip(Sip.Purpose.LINK, token));
-    try (Visit visit = visits.open(Optional.of(page), exchange.session(), exchange.location(page.slug()), new ClientStore(exchange.request()), sip)) {
+    try (Visit visit =
+        visits.open(
+            Optional.of(page),
+            exchange.session(),
+            exchange.location(page.slug()),
+            new ClientStore(exchange.request()),
+            sip)) {
       Optional<FormCall> form = renderer.selectedForm(page, visit);
       if (form.isPresent()) {
         formPage.show(exchange, page, form.get(), visit);
@@ -72,7 +78,8 @@ public class PageServlet extends QfqServlet {
     PrintWriter writer = exchange.beginPage(HttpServletResponse.SC_OK);
     boolean bare = page.header().bare();
     writer.write(bare ? "" : layout.open(exchange, page.header().title(), page.slug()));
-    HtmlOutput out = HtmlOutput.streamingTo(new WatchedWriter(writer, exchange.response()), exchange.nonce());
+    HtmlOutput out =
+        HtmlOutput.streamingTo(new WatchedWriter(writer, exchange.response()), exchange.nonce());
     renderer.renderReport(page, visit, false, out);
     out.finish();
     writer.write(bare ? "" : layout.close());
@@ -80,7 +87,13 @@ public class PageServlet extends QfqServlet {
 
   private static void follow(Redirect redirect, Exchange exchange) throws IOException {
     if (exchange.response().isCommitted()) {
-      exchange.response().getWriter().write("<meta http-equiv=\"refresh\" content=\"0;url=" + Html.encode(redirect.url()) + "\">");
+      exchange
+          .response()
+          .getWriter()
+          .write(
+              "<meta http-equiv=\"refresh\" content=\"0;url="
+                  + Html.encode(redirect.url())
+                  + "\">");
     } else {
       exchange.response().resetBuffer();
       exchange.redirect(redirect.url());

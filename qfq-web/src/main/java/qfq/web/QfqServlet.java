@@ -30,7 +30,8 @@ abstract class QfqServlet extends HttpServlet {
   abstract void post(Exchange exchange) throws IOException, ServletException;
 
   @Override
-  protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+  protected final void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
     if (!Set.of("GET", "HEAD", "POST").contains(request.getMethod())) {
       response.setHeader("Allow", "GET, HEAD, POST");
       response.setStatus(HttpServletResponse.SC_METHOD_NOT_ALLOWED);
@@ -59,9 +60,12 @@ abstract class QfqServlet extends HttpServlet {
     HttpServletRequest request = exchange.request();
     int limit = exchange.settings().number(Setting.MAX_REQUEST_BYTES);
     if (request.getContentLengthLong() > limit) {
-      throw new Refusal(Refusal.Reason.TOO_LARGE, "The request is larger than " + limit + " bytes, the setting maxRequestBytes.");
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "The request is larger than " + limit + " bytes, the setting maxRequestBytes.");
     }
-    // The container would read such a body whole before its size could be checked. No browser sends one.
+    // The container would read such a body whole before its size could be checked. No browser sends
+    // one.
     if (request.getContentLengthLong() < 0 && request.getHeader("Transfer-Encoding") != null) {
       throw new Refusal(Refusal.Reason.BAD_REQUEST, "The request has to state its length.");
     }

@@ -21,14 +21,16 @@ public class StaticServlet extends HttpServlet {
   @Inject private transient Configuration configuration;
 
   @Override
-  protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+  protected void doGet(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
     Optional<Path> found = find(Objects.requireNonNullElse(request.getPathInfo(), "/"));
     if (found.isEmpty()) {
       response.setStatus(HttpServletResponse.SC_NOT_FOUND);
       return;
     }
     Path file = found.get();
-    String version = "\"" + Files.getLastModifiedTime(file).toMillis() + "-" + Files.size(file) + "\"";
+    String version =
+        "\"" + Files.getLastModifiedTime(file).toMillis() + "-" + Files.size(file) + "\"";
     response.setHeader("ETag", version);
     response.setHeader("Cache-Control", "no-cache");
     if (version.equals(request.getHeader("If-None-Match"))) {
@@ -48,7 +50,8 @@ public class StaticServlet extends HttpServlet {
     }
     try {
       Path folder = app.get().resolve("static").toRealPath();
-      return Optional.of(folder.resolve(path.substring(1)).toRealPath()).filter(file -> file.startsWith(folder) && Files.isRegularFile(file));
+      return Optional.of(folder.resolve(path.substring(1)).toRealPath())
+          .filter(file -> file.startsWith(folder) && Files.isRegularFile(file));
     } catch (IOException | InvalidPathException missing) {
       return Optional.empty();
     }

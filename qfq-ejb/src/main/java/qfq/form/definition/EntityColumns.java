@@ -22,10 +22,12 @@ import qfq.text.SourceText;
 /** Reaches the fields of an entity by column name, so that the entity is the only list of them. */
 final class EntityColumns<T> {
   /** Columns that the database fills. A file may have them, as an export of the original does. */
-  static final Set<String> TECHNICAL = Set.of("id", "formId", "feIdContainer", "modified", "created", "fileStats");
+  static final Set<String> TECHNICAL =
+      Set.of("id", "formId", "feIdContainer", "modified", "created", "fileStats");
 
   static final EntityColumns<FormEntity> FORM = new EntityColumns<>(FormEntity::new);
-  static final EntityColumns<FormElementEntity> ELEMENT = new EntityColumns<>(FormElementEntity::new);
+  static final EntityColumns<FormElementEntity> ELEMENT =
+      new EntityColumns<>(FormElementEntity::new);
 
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final T defaults;
@@ -64,7 +66,11 @@ final class EntityColumns<T> {
       throw new DefinitionException(position, Spelling.unknown("key", name, names()));
     }
     try {
-      field.set(entity, field.getType() == int.class ? number(name, value, position) : chosen(field, name, value, position));
+      field.set(
+          entity,
+          field.getType() == int.class
+              ? number(name, value, position)
+              : chosen(field, name, value, position));
     } catch (IllegalAccessException e) {
       throw new IllegalStateException(e);
     }
@@ -72,7 +78,11 @@ final class EntityColumns<T> {
 
   Keys keys(T entity, Function<String, Position> positionOfKey) {
     Map<String, SourceText> values = new HashMap<>();
-    names().forEach(name -> values.put(name, SourceText.of(get(entity, name).toString(), positionOfKey.apply(name))));
+    names()
+        .forEach(
+            name ->
+                values.put(
+                    name, SourceText.of(get(entity, name).toString(), positionOfKey.apply(name))));
     return new Keys(values, positionOfKey.apply("name"));
   }
 
@@ -92,12 +102,24 @@ final class EntityColumns<T> {
       return get(defaults, name);
     }
     List<String> members = List.of(choices.value().split(","));
-    List<String> given = Arrays.stream(choices.several() ? value.split(",") : new String[] {value}).map(String::strip).filter(item -> !item.isEmpty()).toList();
+    List<String> given =
+        Arrays.stream(choices.several() ? value.split(",") : new String[] {value})
+            .map(String::strip)
+            .filter(item -> !item.isEmpty())
+            .toList();
     for (String item : given) {
       if (!members.contains(item)) {
         String suggestion = Spelling.suggestion(item, members);
         throw new DefinitionException(
-            position, "unknown " + name + " \"" + item + "\"." + (suggestion.isEmpty() ? " Choose from: " + String.join(", ", members) + "." : suggestion));
+            position,
+            "unknown "
+                + name
+                + " \""
+                + item
+                + "\"."
+                + (suggestion.isEmpty()
+                    ? " Choose from: " + String.join(", ", members) + "."
+                    : suggestion));
       }
     }
     return members.stream().filter(given::contains).collect(Collectors.joining(","));

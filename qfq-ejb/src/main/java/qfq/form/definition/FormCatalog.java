@@ -22,7 +22,8 @@ public class FormCatalog {
 
   private final Map<String, FormLines> lines = new ConcurrentHashMap<>();
   private final Map<String, DefinitionException> brokenFiles = new ConcurrentHashMap<>();
-  // Replaced, not cleared: a form that is being compiled from old rows must not land in the new map.
+  // Replaced, not cleared: a form that is being compiled from old rows must not land in the new
+  // map.
   private volatile Map<String, Form> compiled = new ConcurrentHashMap<>();
 
   /** The form; empty if there is none of that name. A mistake in it is thrown. */
@@ -39,9 +40,12 @@ public class FormCatalog {
     }
     // JPA takes a connection of its own, and a request that held two could starve the pool.
     visit.sql().releaseIfIdle();
-    FormCompiler compiler = new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL));
+    FormCompiler compiler =
+        new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL));
     Optional<Form> found =
-        repository.find(name).filter(rows -> rows.form().deleted.equals("no"))
+        repository
+            .find(name)
+            .filter(rows -> rows.form().deleted.equals("no"))
             .map(rows -> compiler.compile(rows, lines.getOrDefault(key, FormLines.NONE)));
     found.ifPresent(fresh -> cache.put(key, fresh));
     return found;
@@ -49,7 +53,11 @@ public class FormCatalog {
 
   /** The form that a definition names at the given position. */
   public Form get(String name, Visit visit, Position position) {
-    return find(name, visit).orElseThrow(() -> new DefinitionException(position, Spelling.unknown("form", name, repository.names())));
+    return find(name, visit)
+        .orElseThrow(
+            () ->
+                new DefinitionException(
+                    position, Spelling.unknown("form", name, repository.names())));
   }
 
   /** Notes where the form's keys stand in its file, for error messages. */

@@ -25,7 +25,8 @@ public final class FormCompiler {
   }
 
   public Form compile(FormRows rows, FormLines lines) {
-    Keys columns = EntityColumns.FORM.keys(rows.form(), key -> lines.position(rows.form(), null, key));
+    Keys columns =
+        EntityColumns.FORM.keys(rows.form(), key -> lines.position(rows.form(), null, key));
     Keys parameters = Keys.ofParameters(columns.source("parameter"));
     parameters.requireOnly(Form.KEYS);
     refuse(columns, "multiSql");
@@ -36,7 +37,8 @@ public final class FormCompiler {
       if (row.enabled.equals("no") || row.deleted.equals("yes")) {
         continue;
       }
-      Keys elementColumns = EntityColumns.ELEMENT.keys(row, key -> lines.position(rows.form(), row, key));
+      Keys elementColumns =
+          EntityColumns.ELEMENT.keys(row, key -> lines.position(rows.form(), row, key));
       refuse(elementColumns, "feGroup");
       Element element = new Element(elementColumns, table.column(row.name));
       if (!row.name.isEmpty() && checks.put(row.name, element.check()) != null) {
@@ -44,7 +46,16 @@ public final class FormCompiler {
       }
       elements.add(element);
     }
-    return new Form(rows.name(), columns, parameters, table, key(columns, table), columns.template("title"), parameters.template("fillStoreVar"), List.copyOf(elements), Map.copyOf(checks));
+    return new Form(
+        rows.name(),
+        columns,
+        parameters,
+        table,
+        key(columns, table),
+        columns.template("title"),
+        parameters.template("fillStoreVar"),
+        List.copyOf(elements),
+        Map.copyOf(checks));
   }
 
   private Table table(Keys columns, Keys parameters) {
@@ -52,15 +63,29 @@ public final class FormCompiler {
       throw columns.mistake("tableName", "the form needs a tableName.");
     }
     int database = new Evaluator(scope).database(parameters.template("dbIndex"));
-    return tables.get(scope.visit().sql(), database, columns.text("tableName").strip(), columns.source("tableName").position());
+    return tables.get(
+        scope.visit().sql(),
+        database,
+        columns.text("tableName").strip(),
+        columns.source("tableName").position());
   }
 
   private static Column key(Keys columns, Table table) {
     String name = columns.text("primaryKey").strip();
     if (name.isEmpty()) {
-      return table.defaultKey().orElseThrow(() -> columns.mistake("primaryKey", "the table has no column \"id\". Name its key in primaryKey."));
+      return table
+          .defaultKey()
+          .orElseThrow(
+              () ->
+                  columns.mistake(
+                      "primaryKey", "the table has no column \"id\". Name its key in primaryKey."));
     }
-    return table.column(name).orElseThrow(() -> columns.mistake("primaryKey", Spelling.unknown("column", name, table.columnNames())));
+    return table
+        .column(name)
+        .orElseThrow(
+            () ->
+                columns.mistake(
+                    "primaryKey", Spelling.unknown("column", name, table.columnNames())));
   }
 
   private static void refuse(Keys columns, String key) {

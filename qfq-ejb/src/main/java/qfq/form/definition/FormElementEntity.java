@@ -33,24 +33,43 @@ public class FormElementEntity {
           + "afterLoad,afterSave,afterInsert,afterUpdate,afterDelete,sendMail,paste")
   String type = "text";
 
-  @Choices("yes,no") String enabled = "yes";
-  @Choices("yes,no") String dynamicUpdate = "no";
-  @Choices("show,required,readonly,hidden") String mode = "show";
+  @Choices("yes,no")
+  String enabled = "yes";
+
+  @Choices("yes,no")
+  String dynamicUpdate = "no";
+
+  @Choices("show,required,readonly,hidden")
+  String mode = "show";
+
   String modeSql = "";
-  @Choices(value = "edit,delete,new", several = true) String subrecordOption = "";
-  @Choices("none,specialchar") String encode = "specialchar";
-  @Choices("auto,alnumx,digit,numerical,email,pattern,allbut,all") String checkType = "auto";
+
+  @Choices(value = "edit,delete,new", several = true)
+  String subrecordOption = "";
+
+  @Choices("none,specialchar")
+  String encode = "specialchar";
+
+  @Choices("auto,alnumx,digit,numerical,email,pattern,allbut,all")
+  String checkType = "auto";
+
   String checkPattern = "";
   String onChange = "";
   int ord;
   int tabindex;
   String size = "";
   String maxLength = "";
-  @Choices("default,left,center,right") String labelAlign = "default";
+
+  @Choices("default,left,center,right")
+  String labelAlign = "default";
+
   String bsLabelColumns = "";
   String bsInputColumns = "";
   String bsNoteColumns = "";
-  @Choices(value = WRAPPERS, several = true) String rowLabelInputNote = WRAPPERS;
+
+  @Choices(value = WRAPPERS, several = true)
+  String rowLabelInputNote = WRAPPERS;
+
   String note = "";
   String adminNote = "";
   String tooltip = "";
@@ -64,5 +83,7 @@ public class FormElementEntity {
   String parameterLanguageD = "";
   String clientJs = "";
   String feGroup = "";
-  @Choices("yes,no") String deleted = "no";
+
+  @Choices("yes,no")
+  String deleted = "no";
 }

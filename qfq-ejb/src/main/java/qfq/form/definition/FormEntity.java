@@ -21,23 +21,48 @@ public class FormEntity {
   String noteInternal = "";
   String tableName = "";
   String primaryKey = "";
-  @Choices(PERMITS) String permitNew = "sip";
-  @Choices(PERMITS) String permitEdit = "sip";
-  @Choices(value = "get,post,put,delete", several = true) String restMethod = "";
-  @Choices("c,s,d,l,L,m,-") String escapeTypeDefault = "c";
-  @Choices("bootstrap,table,plain") String render = "bootstrap";
+
+  @Choices(PERMITS)
+  String permitNew = "sip";
+
+  @Choices(PERMITS)
+  String permitEdit = "sip";
+
+  @Choices(value = "get,post,put,delete", several = true)
+  String restMethod = "";
+
+  @Choices("c,s,d,l,L,m,-")
+  String escapeTypeDefault = "c";
+
+  @Choices("bootstrap,table,plain")
+  String render = "bootstrap";
+
   String requiredParameterNew = "";
   String requiredParameterEdit = "";
-  @Choices("exclusive,advisory,none") String dirtyMode = "exclusive";
+
+  @Choices("exclusive,advisory,none")
+  String dirtyMode = "exclusive";
+
   int recordLockTimeoutSeconds = 900;
-  @Choices(value = "new,delete,close,save", several = true) String showButton = "new,delete,close,save";
-  @Choices("none,horizontal,vertical") String multiMode = "none";
+
+  @Choices(value = "new,delete,close,save", several = true)
+  String showButton = "new,delete,close,save";
+
+  @Choices("none,horizontal,vertical")
+  String multiMode = "none";
+
   String multiSql = "";
   String multiDetailForm = "";
   String multiDetailFormParameter = "";
-  @Choices("auto,close,no,url,url-skip-history,url-sip,url-sip-skip-history") String forwardMode = "auto";
+
+  @Choices("auto,close,no,url,url-skip-history,url-sip,url-sip-skip-history")
+  String forwardMode = "auto";
+
   String forwardPage = "";
-  @Choices("default,left,center,right") String labelAlign = "default";
+
+  @Choices("default,left,center,right")
+  String labelAlign = "default";
+
   String bsLabelColumns = "";
   String bsInputColumns = "";
   String bsNoteColumns = "";
@@ -46,5 +71,7 @@ public class FormEntity {
   String parameterLanguageB = "";
   String parameterLanguageC = "";
   String parameterLanguageD = "";
-  @Choices("yes,no") String deleted = "no";
+
+  @Choices("yes,no")
+  String deleted = "no";
 }

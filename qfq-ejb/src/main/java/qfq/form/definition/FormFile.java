@@ -26,11 +26,34 @@ public record FormFile(FormRows rows, FormLines lines) {
   private static final String CONTAINER = "containerName_ff";
   private static final int ORD_STEP = 10;
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._+-]{1,255}");
-  private static final Set<String> COMMA_LISTS = Set.of("restMethod", "showButton", "subrecordOption", "rowLabelInputNote", "requiredParameterNew", "requiredParameterEdit", "primaryKey", "feGroup");
+  private static final Set<String> COMMA_LISTS =
+      Set.of(
+          "restMethod",
+          "showButton",
+          "subrecordOption",
+          "rowLabelInputNote",
+          "requiredParameterNew",
+          "requiredParameterEdit",
+          "primaryKey",
+          "feGroup");
   private static final Map<String, List<String>> OLDER_KEYS =
-      Map.of("permitRest", List.of("restMethod"), "requiredParameter", List.of("requiredParameterNew", "requiredParameterEdit"));
+      Map.of(
+          "permitRest",
+          List.of("restMethod"),
+          "requiredParameter",
+          List.of("requiredParameterNew", "requiredParameterEdit"));
   private static final Map<String, String> OLDER_VALUES =
-      Map.of("mode=disabled", "hidden", "checkType=number", "numerical", "forwardMode=client", "auto", "forwardMode=page", "url", "type=sendmail", "sendMail");
+      Map.of(
+          "mode=disabled",
+          "hidden",
+          "checkType=number",
+          "numerical",
+          "forwardMode=client",
+          "auto",
+          "forwardMode=page",
+          "url",
+          "type=sendmail",
+          "sendMail");
 
   public static String pathOf(String name) {
     return "forms/" + name + ".json";
@@ -38,10 +61,13 @@ public record FormFile(FormRows rows, FormLines lines) {
 
   public static FormFile read(String name, String json) {
     if (!NAME.matcher(name).matches()) {
-      throw new DefinitionException(Position.of(pathOf(name)), "a form's name may hold only letters, digits and . _ + -");
+      throw new DefinitionException(
+          Position.of(pathOf(name)), "a form's name may hold only letters, digits and . _ + -");
     }
     JsonTree tree = JsonTree.parse(json, pathOf(name));
-    FormFile file = new FormFile(new FormRows(new FormEntity(), new ArrayList<>()), new FormLines(pathOf(name)));
+    FormFile file =
+        new FormFile(
+            new FormRows(new FormEntity(), new ArrayList<>()), new FormLines(pathOf(name)));
     Map<String, JsonTree> members = tree.object("A form");
     fill(EntityColumns.FORM, file.rows.form(), members, ELEMENTS);
     file.rows.form().name = name;
@@ -63,8 +89,10 @@ public record FormFile(FormRows rows, FormLines lines) {
       elements.add(object);
     }
     StringWriter text = new StringWriter();
-    try (JsonWriter writer = Json.createWriterFactory(Map.of(JsonGenerator.PRETTY_PRINTING, true)).createWriter(text)) {
-      writer.write(changed(EntityColumns.FORM, rows.form()).remove("name").add(ELEMENTS, elements).build());
+    try (JsonWriter writer =
+        Json.createWriterFactory(Map.of(JsonGenerator.PRETTY_PRINTING, true)).createWriter(text)) {
+      writer.write(
+          changed(EntityColumns.FORM, rows.form()).remove("name").add(ELEMENTS, elements).build());
     }
     return text.toString().strip() + "\n";
   }
@@ -96,7 +124,8 @@ public record FormFile(FormRows rows, FormLines lines) {
         .forEach(container -> ids.putIfAbsent(container.name, container.id));
     Integer id = ids.get(name);
     if (id == null) {
-      throw new DefinitionException(reference.position(), Spelling.unknown("container", name, ids.keySet()));
+      throw new DefinitionException(
+          reference.position(), Spelling.unknown("container", name, ids.keySet()));
     }
     return id;
   }
@@ -106,7 +135,8 @@ public record FormFile(FormRows rows, FormLines lines) {
     tree.object("").forEach((key, value) -> lines.note(element, key, value.position().line()));
   }
 
-  private static <T> void fill(EntityColumns<T> columns, T entity, Map<String, JsonTree> members, String ownKey) {
+  private static <T> void fill(
+      EntityColumns<T> columns, T entity, Map<String, JsonTree> members, String ownKey) {
     members.forEach(
         (written, tree) -> {
           if (written.equals(ownKey) || EntityColumns.TECHNICAL.contains(written)) {
@@ -114,12 +144,21 @@ public record FormFile(FormRows rows, FormLines lines) {
           }
           for (String key : OLDER_KEYS.getOrDefault(written, List.of(written))) {
             if (!columns.names().contains(key)) {
-              List<String> known = Stream.concat(columns.names().stream(), Stream.of(ownKey)).toList();
-              throw new DefinitionException(tree.position(), Spelling.unknown("key", written, known));
+              List<String> known =
+                  Stream.concat(columns.names().stream(), Stream.of(ownKey)).toList();
+              throw new DefinitionException(
+                  tree.position(), Spelling.unknown("key", written, known));
             }
             String value = tree.text(key, COMMA_LISTS.contains(key) ? "," : "\n");
-            value = key.equals("restMethod") ? value.toLowerCase(Locale.ROOT).replace("insert", "post").replace("update", "put") : value;
-            columns.set(entity, key, OLDER_VALUES.getOrDefault(key + "=" + value, value), tree.position());
+            value =
+                key.equals("restMethod")
+                    ? value
+                        .toLowerCase(Locale.ROOT)
+                        .replace("insert", "post")
+                        .replace("update", "put")
+                    : value;
+            columns.set(
+                entity, key, OLDER_VALUES.getOrDefault(key + "=" + value, value), tree.position());
           }
         });
   }

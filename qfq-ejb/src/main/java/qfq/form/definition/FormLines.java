@@ -25,9 +25,18 @@ public final class FormLines {
 
   /** A key that the file leaves out is placed at the start of its object. */
   Position position(FormEntity form, @Nullable FormElementEntity element, String key) {
-    Integer line = lines.getOrDefault(new Place(identity(element), key), lines.get(new Place(identity(element), "")));
-    String detail = element == null ? key : "element \"%s\", %s".formatted(element.name.isEmpty() ? element.type + " " + element.ord : element.name, key);
-    return line == null ? new Position("form \"" + form.name + "\"", 0, detail) : new Position(file, line, detail);
+    Integer line =
+        lines.getOrDefault(
+            new Place(identity(element), key), lines.get(new Place(identity(element), "")));
+    String detail =
+        element == null
+            ? key
+            : "element \"%s\", %s"
+                .formatted(
+                    element.name.isEmpty() ? element.type + " " + element.ord : element.name, key);
+    return line == null
+        ? new Position("form \"" + form.name + "\"", 0, detail)
+        : new Position(file, line, detail);
   }
 
   private static String identity(@Nullable FormElementEntity element) {

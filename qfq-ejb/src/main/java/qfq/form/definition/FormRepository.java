@@ -29,7 +29,10 @@ public class FormRepository {
   }
 
   public List<String> names() {
-    return entities.createQuery("SELECT f.name FROM FormEntity f WHERE f.deleted = 'no' ORDER BY f.name", String.class).getResultList();
+    return entities
+        .createQuery(
+            "SELECT f.name FROM FormEntity f WHERE f.deleted = 'no' ORDER BY f.name", String.class)
+        .getResultList();
   }
 
   /** Stores a form in place of the one with its name, whose id it keeps. */
@@ -53,7 +56,8 @@ public class FormRepository {
     }
     for (FormElementEntity source : rows.elements()) {
       FormElementEntity container = byProvisionalId.get(source.feIdContainer);
-      Objects.requireNonNull(byProvisionalId.get(source.id)).feIdContainer = container == null ? 0 : container.id;
+      Objects.requireNonNull(byProvisionalId.get(source.id)).feIdContainer =
+          container == null ? 0 : container.id;
     }
     entities.flush();
   }
@@ -70,12 +74,17 @@ public class FormRepository {
 
   private List<FormElementEntity> elementsOf(FormEntity form) {
     return entities
-        .createQuery("SELECT e FROM FormElementEntity e WHERE e.formId = :form ORDER BY e.ord, e.id", FormElementEntity.class)
+        .createQuery(
+            "SELECT e FROM FormElementEntity e WHERE e.formId = :form ORDER BY e.ord, e.id",
+            FormElementEntity.class)
         .setParameter("form", form.id)
         .getResultList();
   }
 
   private static <T> void copy(EntityColumns<T> columns, T from, T to) {
-    columns.names().forEach(name -> columns.set(to, name, columns.get(from, name).toString(), Position.of(name)));
+    columns
+        .names()
+        .forEach(
+            name -> columns.set(to, name, columns.get(from, name).toString(), Position.of(name)));
   }
 }

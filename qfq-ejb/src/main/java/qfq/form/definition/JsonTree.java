@@ -14,7 +14,11 @@ import qfq.error.DefinitionException;
 import qfq.error.Position;
 
 /** A JSON value that knows its line. Scalars are kept as text; null is the empty text. */
-record JsonTree(Position position, @Nullable String scalar, @Nullable Map<String, JsonTree> members, List<JsonTree> items) {
+record JsonTree(
+    Position position,
+    @Nullable String scalar,
+    @Nullable Map<String, JsonTree> members,
+    List<JsonTree> items) {
   private static final int MAX_DEPTH = 64;
 
   static JsonTree parse(String text, String file) {
@@ -24,13 +28,15 @@ record JsonTree(Position position, @Nullable String scalar, @Nullable Map<String
     try (JsonParser parser = Json.createParser(new StringReader(text))) {
       JsonTree tree = read(parser, parser.next(), file, 0);
       if (parser.hasNext()) {
-        throw new DefinitionException(positionOf(parser, file), "there is text after the end of the JSON.");
+        throw new DefinitionException(
+            positionOf(parser, file), "there is text after the end of the JSON.");
       }
       return tree;
     } catch (JsonParsingException e) {
       long line = Math.min(e.getLocation().getLineNumber(), text.stripTrailing().lines().count());
       String cause = String.valueOf(e.getMessage()).replaceFirst("\\s*at \\(line no=[^)]*\\)", "");
-      throw new DefinitionException(Position.of(file, (int) Math.max(1, line)), "not valid JSON: " + cause, e);
+      throw new DefinitionException(
+          Position.of(file, (int) Math.max(1, line)), "not valid JSON: " + cause, e);
     }
   }
 
@@ -53,13 +59,18 @@ record JsonTree(Position position, @Nullable String scalar, @Nullable Map<String
     if (members != null) {
       throw new DefinitionException(position, what + " must be text, not a JSON object.");
     }
-    return scalar != null ? scalar : items.stream().map(item -> item.text(what, separator)).collect(Collectors.joining(separator));
+    return scalar != null
+        ? scalar
+        : items.stream()
+            .map(item -> item.text(what, separator))
+            .collect(Collectors.joining(separator));
   }
 
   private static JsonTree read(JsonParser parser, JsonParser.Event first, String file, int depth) {
     Position position = positionOf(parser, file);
     if (depth > MAX_DEPTH) {
-      throw new DefinitionException(position, "the JSON is nested deeper than " + MAX_DEPTH + " levels.");
+      throw new DefinitionException(
+          position, "the JSON is nested deeper than " + MAX_DEPTH + " levels.");
     }
     List<JsonTree> items = new ArrayList<>();
     Map<String, JsonTree> members = new LinkedHashMap<>();
@@ -69,13 +80,16 @@ record JsonTree(Position position, @Nullable String scalar, @Nullable Map<String
           String key = parser.getString();
           JsonTree value = read(parser, parser.next(), file, depth + 1);
           if (members.put(key, value) != null) {
-            throw new DefinitionException(value.position, "the key \"" + key + "\" is given twice.");
+            throw new DefinitionException(
+                value.position, "the key \"" + key + "\" is given twice.");
           }
         }
         yield new JsonTree(position, null, members, items);
       }
       case START_ARRAY -> {
-        for (JsonParser.Event next = parser.next(); next != JsonParser.Event.END_ARRAY; next = parser.next()) {
+        for (JsonParser.Event next = parser.next();
+            next != JsonParser.Event.END_ARRAY;
+            next = parser.next()) {
           items.add(read(parser, next, file, depth + 1));
         }
         yield new JsonTree(position, null, null, items);

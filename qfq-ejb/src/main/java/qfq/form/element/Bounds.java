@@ -11,10 +11,13 @@ import qfq.template.Template;
 
 /** The parameters {@code min} and {@code max}: numbers, ISO dates or text. */
 record Bounds(Template min, Template max) {
-  static final ParameterKey MIN = new ParameterKey("min", "The smallest value; a date as yyyy-mm-dd.");
-  static final ParameterKey MAX = new ParameterKey("max", "The largest value; a date as yyyy-mm-dd.");
+  static final ParameterKey MIN =
+      new ParameterKey("min", "The smallest value; a date as yyyy-mm-dd.");
+  static final ParameterKey MAX =
+      new ParameterKey("max", "The largest value; a date as yyyy-mm-dd.");
 
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(?:[0-9]{1,99}(?:\\.[0-9]{0,99})?|\\.[0-9]{1,99})");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(?:[0-9]{1,99}(?:\\.[0-9]{0,99})?|\\.[0-9]{1,99})");
 
   static Bounds of(Keys parameters) {
     return new Bounds(parameters.template(MIN.name()), parameters.template(MAX.name()));

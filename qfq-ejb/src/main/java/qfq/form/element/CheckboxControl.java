@@ -29,26 +29,35 @@ final class CheckboxControl implements Control {
     Keys parameters = spec.parameters();
     List<String> members = spec.column().map(Column::members).orElse(List.of());
     boolean numeric = spec.column().filter(Column::isNumeric).isPresent();
-    String textDefault = spec.column().filter(column -> !numeric).map(Column::defaultValue).orElse("");
+    String textDefault =
+        spec.column().filter(column -> !numeric).map(Column::defaultValue).orElse("");
     checked =
-        Stream.concat(Stream.of(parameters.text("checked")), Stream.concat(members.stream(), Stream.of(textDefault)))
+        Stream.concat(
+                Stream.of(parameters.text("checked")),
+                Stream.concat(members.stream(), Stream.of(textDefault)))
             .filter(value -> !value.isEmpty())
             .findFirst()
             .orElse("1");
     unchecked =
         parameters.has("unchecked")
             ? parameters.text("unchecked")
-            : members.stream().filter(member -> !member.equals(checked)).findFirst().orElse(numeric ? "0" : "");
+            : members.stream()
+                .filter(member -> !member.equals(checked))
+                .findFirst()
+                .orElse(numeric ? "0" : "");
     label = parameters.template("label2");
   }
 
   static Control of(ElementSpec spec) {
-    boolean hasSeveral = Items.hasOwnSource(spec) || spec.column().filter(column -> column.members().size() > 2).isPresent();
+    boolean hasSeveral =
+        Items.hasOwnSource(spec)
+            || spec.column().filter(column -> column.members().size() > 2).isPresent();
     return switch (spec.parameters().text("checkBoxMode")) {
       case "single" -> new CheckboxControl(spec);
       case "multi" -> new CheckboxGroupControl(spec);
       case "" -> hasSeveral ? new CheckboxGroupControl(spec) : new CheckboxControl(spec);
-      default -> throw spec.parameters().mistake("checkBoxMode", "the checkBoxMode is single or multi.");
+      default ->
+          throw spec.parameters().mistake("checkBoxMode", "the checkBoxMode is single or multi.");
     };
   }
 
@@ -60,7 +69,8 @@ final class CheckboxControl implements Control {
 
   @Override
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
-    if (!typed.stream().allMatch(value -> value.isEmpty() || value.equals(checked) || value.equals(unchecked))) {
+    if (!typed.stream()
+        .allMatch(value -> value.isEmpty() || value.equals(checked) || value.equals(unchecked))) {
       throw new InvalidValue("Please tick the box or leave it empty.");
     }
     return typed.contains(checked) ? checked : unchecked;

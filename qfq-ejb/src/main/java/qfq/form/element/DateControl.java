@@ -14,12 +14,17 @@ import qfq.template.Evaluator;
 /** A date. Both formats are understood, whichever one is shown. */
 final class DateControl implements Control {
   static final List<ParameterKey> KEYS =
-      List.of(Bounds.MIN, Bounds.MAX, new ParameterKey("dateFormat", "yyyy-mm-dd or dd.mm.yyyy; the setting by default."));
+      List.of(
+          Bounds.MIN,
+          Bounds.MAX,
+          new ParameterKey("dateFormat", "yyyy-mm-dd or dd.mm.yyyy; the setting by default."));
 
   private static final String ISO = "yyyy-mm-dd";
   private static final String DOTTED = "dd.mm.yyyy";
-  private static final Pattern STORED = Pattern.compile("([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?: .*)?");
-  private static final Pattern TYPED_DOTTED = Pattern.compile("([0-9]{1,2})\\. ?([0-9]{1,2})\\. ?([0-9]{4})");
+  private static final Pattern STORED =
+      Pattern.compile("([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?: .*)?");
+  private static final Pattern TYPED_DOTTED =
+      Pattern.compile("([0-9]{1,2})\\. ?([0-9]{1,2})\\. ?([0-9]{4})");
 
   private final String ownFormat;
   private final Bounds bounds;
@@ -27,7 +32,8 @@ final class DateControl implements Control {
   DateControl(ElementSpec spec) {
     ownFormat = spec.parameters().text("dateFormat");
     if (!List.of("", ISO, DOTTED).contains(ownFormat)) {
-      throw spec.parameters().mistake("dateFormat", "the date format is " + ISO + " or " + DOTTED + ".");
+      throw spec.parameters()
+          .mistake("dateFormat", "the date format is " + ISO + " or " + DOTTED + ".");
     }
     bounds = Bounds.of(spec.parameters());
   }
@@ -58,7 +64,12 @@ final class DateControl implements Control {
       throw new InvalidValue(wrongFormat(format));
     }
     try {
-      String iso = LocalDate.of(Integer.parseInt(date.group(1)), Integer.parseInt(date.group(2)), Integer.parseInt(date.group(3))).toString();
+      String iso =
+          LocalDate.of(
+                  Integer.parseInt(date.group(1)),
+                  Integer.parseInt(date.group(2)),
+                  Integer.parseInt(date.group(3)))
+              .toString();
       bounds.check(iso, evaluator, bound -> shown(bound, format));
       return iso;
     } catch (DateTimeException e) {
@@ -72,11 +83,15 @@ final class DateControl implements Control {
   }
 
   private String format(Evaluator evaluator) {
-    return ownFormat.isEmpty() ? evaluator.scope().visit().settings().text(Setting.DATE_FORMAT) : ownFormat;
+    return ownFormat.isEmpty()
+        ? evaluator.scope().visit().settings().text(Setting.DATE_FORMAT)
+        : ownFormat;
   }
 
   private String shown(String stored, String format) {
-    return isFilled(stored) ? STORED.matcher(stored).replaceFirst(format.equals(ISO) ? "$1-$2-$3" : "$3.$2.$1") : "";
+    return isFilled(stored)
+        ? STORED.matcher(stored).replaceFirst(format.equals(ISO) ? "$1-$2-$3" : "$3.$2.$1")
+        : "";
   }
 
   private static String wrongFormat(String format) {

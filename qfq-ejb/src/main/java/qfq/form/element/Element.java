@@ -18,7 +18,8 @@ import qfq.template.Template;
 public final class Element {
   public static final List<ParameterKey> KEYS =
       List.of(
-          new ParameterKey("acceptZeroAsRequired", "Lets 0 count as an answer to a required element."),
+          new ParameterKey(
+              "acceptZeroAsRequired", "Lets 0 count as an answer to a required element."),
           new ParameterKey("emptyMeansNull", "Stores an empty value as NULL."),
           new ParameterKey("dataReference", "The attribute data-reference; the name by default."),
           new ParameterKey("data-required-error", "The message for a missing value."),
@@ -113,7 +114,8 @@ public final class Element {
   }
 
   public boolean isAnswered(String stored) {
-    return control.isFilled(stored) && (!stored.equals("0") || spec.parameters().isOn("acceptZeroAsRequired"));
+    return control.isFilled(stored)
+        && (!stored.equals("0") || spec.parameters().isOn("acceptZeroAsRequired"));
   }
 
   public String requiredMessage() {

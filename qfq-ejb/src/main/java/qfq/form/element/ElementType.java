@@ -6,7 +6,8 @@ import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 
 /** The register of element types, with the parameter keys that each one takes. */
-public record ElementType(String name, Function<ElementSpec, Control> factory, List<ParameterKey> keys) {
+public record ElementType(
+    String name, Function<ElementSpec, Control> factory, List<ParameterKey> keys) {
   public static final List<ElementType> ALL =
       List.of(
           new ElementType("text", TextControl::new, TextControl.KEYS),
@@ -21,6 +22,7 @@ public record ElementType(String name, Function<ElementSpec, Control> factory, L
     return ALL.stream()
         .filter(type -> type.name.equals(name))
         .findFirst()
-        .orElseThrow(() -> columns.mistake("type", "the element type \"" + name + "\" is not supported."));
+        .orElseThrow(
+            () -> columns.mistake("type", "the element type \"" + name + "\" is not supported."));
   }
 }

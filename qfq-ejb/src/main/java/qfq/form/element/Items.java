@@ -20,7 +20,8 @@ import qfq.text.Html;
 final class Items {
   static final List<ParameterKey> KEYS =
       List.of(
-          new ParameterKey("itemList", "The items, as a,b or 1:a,2:b. A backslash protects , and :."),
+          new ParameterKey(
+              "itemList", "The items, as a,b or 1:a,2:b. A backslash protects , and :."),
           new ParameterKey("emptyItemAtStart", "Adds an empty item before the others."),
           new ParameterKey("emptyItemAtEnd", "Adds an empty item after the others."),
           new ParameterKey("emptyHide", "Leaves out an empty item that the source has."));
@@ -35,10 +36,14 @@ final class Items {
     query = itemList.rowQuery().isPresent() ? itemList : spec.columns().template("sql1");
     list = itemList;
     if (!query.isEmpty() && query.rowQuery().isEmpty()) {
-      throw spec.columns().mistake("sql1", "rows are needed here. Write {{!SELECT ...}}, with the exclamation mark.");
+      throw spec.columns()
+          .mistake(
+              "sql1", "rows are needed here. Write {{!SELECT ...}}, with the exclamation mark.");
     }
     if (!hasOwnSource(spec) && spec.column().map(Column::members).orElse(List.of()).isEmpty()) {
-      throw spec.columns().mistake("type", "there are no items. Give sql1 or itemList, or use an ENUM or SET column.");
+      throw spec.columns()
+          .mistake(
+              "type", "there are no items. Give sql1 or itemList, or use an ENUM or SET column.");
     }
   }
 
@@ -48,7 +53,11 @@ final class Items {
 
   List<Widget.Choice> choices(List<String> selected, Evaluator evaluator) {
     List<Widget.Choice> choices = new ArrayList<>();
-    labels(evaluator).forEach((value, label) -> choices.add(new Widget.Choice(value, Html.escape(label), selected.contains(value))));
+    labels(evaluator)
+        .forEach(
+            (value, label) ->
+                choices.add(
+                    new Widget.Choice(value, Html.escape(label), selected.contains(value))));
     return choices;
   }
 
@@ -65,7 +74,8 @@ final class Items {
   String several(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     Set<String> offered = labels(evaluator).keySet();
     List<String> held = members(stored);
-    if (!typed.stream().allMatch(item -> item.isEmpty() || offered.contains(item) || held.contains(item))) {
+    if (!typed.stream()
+        .allMatch(item -> item.isEmpty() || offered.contains(item) || held.contains(item))) {
       throw notOffered();
     }
     List<String> chosen =
@@ -88,7 +98,8 @@ final class Items {
     } else if (!list.isEmpty()) {
       addList(labels, evaluator.value(list));
     } else {
-      spec.column().ifPresent(column -> column.members().forEach(member -> labels.put(member, member)));
+      spec.column()
+          .ifPresent(column -> column.members().forEach(member -> labels.put(member, member)));
     }
     if (parameters.isOn("emptyHide")) {
       labels.remove("");
@@ -99,7 +110,9 @@ final class Items {
     if (!parameters.isOn("emptyItemAtStart")) {
       return labels;
     }
-    Map<String, String> withEmpty = new LinkedHashMap<>(Map.of("", parameters.text("emptyItemAtStart").replaceFirst("^1$", "")));
+    Map<String, String> withEmpty =
+        new LinkedHashMap<>(
+            Map.of("", parameters.text("emptyItemAtStart").replaceFirst("^1$", "")));
     labels.forEach(withEmpty::putIfAbsent);
     return withEmpty;
   }
@@ -108,7 +121,10 @@ final class Items {
     try (Result result = evaluator.rows(query)) {
       List<String> names = result.rows().labels();
       int label = names.contains("label") ? names.indexOf("label") : Math.min(1, names.size() - 1);
-      int id = names.contains("label") && names.contains("id") ? names.indexOf("id") : label == 0 ? label : 0;
+      int id =
+          names.contains("label") && names.contains("id")
+              ? names.indexOf("id")
+              : label == 0 ? label : 0;
       for (Value[] row = result.next(); row != null; row = result.next()) {
         labels.putIfAbsent(row[id].text(), row[label].text());
       }
@@ -119,7 +135,9 @@ final class Items {
     for (Value item : Arguments.split(list, ',', Arguments.StoredSyntax.AT_EACH_ARGUMENT)) {
       int colon = Arguments.indexOf(item, ':');
       String value = item.text().substring(0, colon < 0 ? item.text().length() : colon);
-      labels.putIfAbsent(value.strip().replace("\\:", ":"), item.text().substring(colon + 1).strip().replace("\\:", ":"));
+      labels.putIfAbsent(
+          value.strip().replace("\\:", ":"),
+          item.text().substring(colon + 1).strip().replace("\\:", ":"));
     }
   }
 

@@ -16,7 +16,8 @@ final class NoteControl implements Control {
 
   @Override
   public Widget show(String stored, boolean isNewRecord, Evaluator evaluator) {
-    return new Widget("note", value.isEmpty() ? Html.escape(stored) : evaluator.html(value), List.of(), Map.of());
+    return new Widget(
+        "note", value.isEmpty() ? Html.escape(stored) : evaluator.html(value), List.of(), Map.of());
   }
 
   @Override

@@ -19,12 +19,14 @@ final class SelectControl implements Control {
   public Widget show(String stored, boolean isNewRecord, Evaluator evaluator) {
     if (size > 1) {
       List<Widget.Choice> choices = items.choices(Items.members(stored), evaluator);
-      return new Widget("select", stored, choices, Map.of("multiple", "multiple", "size", String.valueOf(size)));
+      return new Widget(
+          "select", stored, choices, Map.of("multiple", "multiple", "size", String.valueOf(size)));
     }
     List<Widget.Choice> choices = items.choices(List.of(stored), evaluator);
     // A browser would pick the first item, and a save would then change the record unasked.
     if (!isNewRecord && choices.stream().noneMatch(Widget.Choice::selected)) {
-      choices.add(0, new Widget.Choice(stored, stored.equals("0") ? "" : Html.escape(stored), true));
+      choices.add(
+          0, new Widget.Choice(stored, stored.equals("0") ? "" : Html.escape(stored), true));
     }
     return new Widget("select", stored, choices, Map.of());
   }

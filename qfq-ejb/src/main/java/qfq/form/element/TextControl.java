@@ -18,7 +18,8 @@ final class TextControl implements Control {
   static final List<ParameterKey> KEYS =
       List.of(Bounds.MIN, Bounds.MAX, new ParameterKey("hideZero", "Shows 0 as an empty field."));
 
-  private static final Pattern SIZE = Pattern.compile("\\s*([0-9]{0,4})\\s*(?:,\\s*([0-9]{1,4})\\s*(?:,\\s*[0-9]+\\s*)?)?");
+  private static final Pattern SIZE =
+      Pattern.compile("\\s*([0-9]{0,4})\\s*(?:,\\s*([0-9]{1,4})\\s*(?:,\\s*[0-9]+\\s*)?)?");
 
   private final ElementSpec spec;
   private final Check check;
@@ -32,7 +33,8 @@ final class TextControl implements Control {
     bounds = Bounds.of(spec.parameters());
     int ownLength = spec.columns().number("maxLength");
     long columnLength = spec.column().map(Column::maxLength).orElse(0L);
-    maxLength = ownLength > 0 && (columnLength == 0 || ownLength < columnLength) ? ownLength : columnLength;
+    maxLength =
+        ownLength > 0 && (columnLength == 0 || ownLength < columnLength) ? ownLength : columnLength;
     Matcher size = SIZE.matcher(spec.columns().text("size"));
     if (!size.matches()) {
       throw spec.columns().mistake("size", "the size of a text is a width, or width,rows.");
@@ -52,12 +54,16 @@ final class TextControl implements Control {
       attributes.put("pattern", pattern.pattern());
       attributes.put("data-pattern-error", ValueCheck.message(check, spec));
     }
-    attributes.put("inputmode", switch (check.name()) {
+    attributes.put(
+        "inputmode",
+        switch (check.name()) {
           case "digit" -> "numeric";
           case "email" -> "email";
           default -> "";
         });
-    attributes.put("maxlength", maxLength > 0 && maxLength <= Integer.MAX_VALUE ? String.valueOf(maxLength) : "");
+    attributes.put(
+        "maxlength",
+        maxLength > 0 && maxLength <= Integer.MAX_VALUE ? String.valueOf(maxLength) : "");
     bounds.describe(attributes, evaluator);
     String value = shown(stored);
     // A single line would drop the line breaks that the record holds.
@@ -81,7 +87,9 @@ final class TextControl implements Control {
     if (text.equals(cleaned(shown(stored)))) {
       return stored;
     }
-    if (!text.isEmpty() && spec.column().filter(Column::isNumeric).isPresent() && !Bounds.isNumber(text)) {
+    if (!text.isEmpty()
+        && spec.column().filter(Column::isNumeric).isPresent()
+        && !Bounds.isNumber(text)) {
       throw new InvalidValue("Please enter a number.");
     }
     return encodes(spec) ? Html.encode(text) : text;

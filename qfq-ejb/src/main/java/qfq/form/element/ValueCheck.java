@@ -23,7 +23,8 @@ final class ValueCheck {
     try {
       return new Check(name, Pattern.compile(columns.text("checkPattern")));
     } catch (PatternSyntaxException e) {
-      throw columns.mistake("checkPattern", "not a regular expression: " + e.getDescription() + ".");
+      throw columns.mistake(
+          "checkPattern", "not a regular expression: " + e.getDescription() + ".");
     }
   }
 

@@ -10,7 +10,8 @@ import java.util.Map;
  * @param value plain text; for a note, markup
  * @param attributes for the input's tag, which also carry the checks that the browser makes
  */
-public record Widget(String kind, String value, List<Choice> choices, Map<String, String> attributes) {
+public record Widget(
+    String kind, String value, List<Choice> choices, Map<String, String> attributes) {
   /**
    * An option, a radio button or a checkbox.
    *
@@ -23,7 +24,11 @@ public record Widget(String kind, String value, List<Choice> choices, Map<String
     return new Widget(
         kind,
         typed.isEmpty() ? "" : typed.get(typed.size() - 1),
-        choices.stream().map(choice -> new Choice(choice.value(), choice.label(), typed.contains(choice.value()))).toList(),
+        choices.stream()
+            .map(
+                choice ->
+                    new Choice(choice.value(), choice.label(), typed.contains(choice.value())))
+            .toList(),
         attributes);
   }
 }

@@ -31,8 +31,10 @@ public final class Keys {
       String[] parts = line.split("=", 2);
       String key = parts[0].strip();
       Position at = column.position();
-      String value = parts.length == 2 ? parts[1].strip().replaceAll("^\\\\(?=[ #])|(?<= )\\\\$", "") : "";
-      values.put(key, SourceText.of(value, new Position(at.source(), at.line(), at.detail() + " " + key)));
+      String value =
+          parts.length == 2 ? parts[1].strip().replaceAll("^\\\\(?=[ #])|(?<= )\\\\$", "") : "";
+      values.put(
+          key, SourceText.of(value, new Position(at.source(), at.line(), at.detail() + " " + key)));
     }
     return new Keys(values, column.position());
   }
@@ -65,7 +67,10 @@ public final class Keys {
   }
 
   public List<String> list(String key) {
-    return Arrays.stream(text(key).split(",")).map(String::strip).filter(item -> !item.isEmpty()).toList();
+    return Arrays.stream(text(key).split(","))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
   }
 
   /** A number of 0 or more; 0 if the key is empty. */

@@ -9,7 +9,8 @@ import qfq.form.element.Widget;
  *
  * @param id unique in the form, and fit for HTML
  */
-public record Field(String id, String name, String label, String note, Mode mode, Widget widget, Grid grid) {
+public record Field(
+    String id, String name, String label, String note, Mode mode, Widget widget, Grid grid) {
   /** The same field, showing what the visitor sent. */
   public Field showing(List<String> typed) {
     return new Field(id, name, label, note, mode, widget.showing(typed), grid);

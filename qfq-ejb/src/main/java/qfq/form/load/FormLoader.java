@@ -26,7 +26,8 @@ public class FormLoader {
   public LoadedForm load(FormCall call, Visit visit) {
     call.requireAccess(visit);
     Form form = call.form();
-    StoredRecord record = call.isNew() ? StoredRecord.NONE : Records.of(form, visit).read(call.key());
+    StoredRecord record =
+        call.isNew() ? StoredRecord.NONE : Records.of(form, visit).read(call.key());
     Evaluator evaluator = FormStores.enter(form, record, visit);
     List<Field> fields = new ArrayList<>();
     for (Element element : form.elements()) {
@@ -38,8 +39,10 @@ public class FormLoader {
     return new LoadedForm(call, evaluator.html(form.title()), fields, record.version());
   }
 
-  private static Field field(String id, Element element, Mode mode, FormCall call, Evaluator evaluator) {
-    Widget widget = element.control().show(element.initialValue(evaluator), call.isNew(), evaluator);
+  private static Field field(
+      String id, Element element, Mode mode, FormCall call, Evaluator evaluator) {
+    Widget widget =
+        element.control().show(element.initialValue(evaluator), call.isNew(), evaluator);
     Map<String, String> attributes = new LinkedHashMap<>(widget.attributes());
     String reference = element.spec().parameters().text("dataReference");
     attributes.put("data-reference", reference.isEmpty() ? element.name() : reference);

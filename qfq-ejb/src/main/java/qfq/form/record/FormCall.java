@@ -34,12 +34,18 @@ public record FormCall(Form form, String key, boolean chosenByServer) {
       boolean signInHelps = form.permit(isNew()) == Permit.LOGGED_IN;
       throw new Refusal(
           signInHelps ? Refusal.Reason.SIGN_IN_NEEDED : Refusal.Reason.FORBIDDEN,
-          signInHelps ? "Please sign in to use this form." : "You are not allowed to " + (isNew() ? "create a record" : "open this record") + " in this form.");
+          signInHelps
+              ? "Please sign in to use this form."
+              : "You are not allowed to "
+                  + (isNew() ? "create a record" : "open this record")
+                  + " in this form.");
     }
     SourceText required = form.requiredParameters(isNew());
     for (String listed : required.text().split("#", 2)[0].split(",", -1)) {
       if (!listed.isBlank() && visit.stores().find(StoreKind.SIP, listed.strip()) == null) {
-        throw new DefinitionException(required.position(), "the link to this form lacks the SIP parameter \"" + listed.strip() + "\".");
+        throw new DefinitionException(
+            required.position(),
+            "the link to this form lacks the SIP parameter \"" + listed.strip() + "\".");
       }
     }
   }

@@ -25,12 +25,18 @@ public final class FormStores {
     Table table = form.table();
     stores.fill(StoreKind.RECORD, Store.of(record.values()));
     stores.fill(StoreKind.BEFORE, Store.of(record.values()));
-    stores.fill(StoreKind.DEFAULT, name -> table.column(name).map(Column::defaultValue).map(Value::stored).orElse(null));
-    stores.fill(StoreKind.COLUMN_TYPE, name -> table.column(name).map(Column::type).map(Value::stored).orElse(null));
+    stores.fill(
+        StoreKind.DEFAULT,
+        name -> table.column(name).map(Column::defaultValue).map(Value::stored).orElse(null));
+    stores.fill(
+        StoreKind.COLUMN_TYPE,
+        name -> table.column(name).map(Column::type).map(Value::stored).orElse(null));
     stores.useElementChecks(form.checks());
     Scope scope = Scope.of(visit, SpecialColumns.ALL).withDatabase(table.database());
     String escape = form.columns().text("escapeTypeDefault");
-    Evaluator evaluator = new Evaluator(escape.equals("c") || escape.isEmpty() ? scope : scope.withEscapeDefault(escape));
+    Evaluator evaluator =
+        new Evaluator(
+            escape.equals("c") || escape.isEmpty() ? scope : scope.withEscapeDefault(escape));
     fillStoreVar(form.fillStoreVar(), evaluator);
     return evaluator;
   }

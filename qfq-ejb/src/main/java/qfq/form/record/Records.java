@@ -38,13 +38,27 @@ public record Records(SqlSession sql, Table table, Column key, Position position
     if (keyValue.isEmpty() || keyValue.equals("0")) {
       values.remove(key);
       if (!key.hasDefault() && key.kind() == Column.Kind.INTEGER) {
-        values.put(key, firstValue("SELECT IFNULL(MAX(%s), 0) + 1 FROM %s FOR UPDATE".formatted(Sql.name(key.name()), table.quotedName())));
+        values.put(
+            key,
+            firstValue(
+                "SELECT IFNULL(MAX(%s), 0) + 1 FROM %s FOR UPDATE"
+                    .formatted(Sql.name(key.name()), table.quotedName())));
       }
     }
-    table.columns().stream().filter(column -> !column.hasDefault() && !values.containsKey(column)).forEach(column -> values.put(column, column.zeroValue()));
-    String names = values.keySet().stream().map(column -> Sql.name(column.name())).collect(Collectors.joining(", "));
-    String literals = values.entrySet().stream().map(value -> value.getKey().literal(value.getValue())).collect(Collectors.joining(", "));
-    return firstValue("INSERT INTO %s (%s) VALUES (%s) RETURNING %s".formatted(table.quotedName(), names, literals, Sql.name(key.name())));
+    table.columns().stream()
+        .filter(column -> !column.hasDefault() && !values.containsKey(column))
+        .forEach(column -> values.put(column, column.zeroValue()));
+    String names =
+        values.keySet().stream()
+            .map(column -> Sql.name(column.name()))
+            .collect(Collectors.joining(", "));
+    String literals =
+        values.entrySet().stream()
+            .map(value -> value.getKey().literal(value.getValue()))
+            .collect(Collectors.joining(", "));
+    return firstValue(
+        "INSERT INTO %s (%s) VALUES (%s) RETURNING %s"
+            .formatted(table.quotedName(), names, literals, Sql.name(key.name())));
   }
 
   /** Updates the row and returns its key, which may be among the values. */
@@ -52,27 +66,41 @@ public record Records(SqlSession sql, Table table, Column key, Position position
     if (!values.isEmpty()) {
       String assignments =
           values.entrySet().stream()
-              .map(value -> Sql.name(value.getKey().name()) + " = " + value.getKey().literal(value.getValue()))
+              .map(
+                  value ->
+                      Sql.name(value.getKey().name())
+                          + " = "
+                          + value.getKey().literal(value.getValue()))
               .collect(Collectors.joining(", "));
-      sql.update(table.database(), Sql.of("UPDATE " + table.quotedName() + " SET " + assignments + where(keyValue), position));
+      sql.update(
+          table.database(),
+          Sql.of(
+              "UPDATE " + table.quotedName() + " SET " + assignments + where(keyValue), position));
     }
     return Objects.requireNonNullElse(values.get(key), keyValue);
   }
 
   public void delete(String keyValue) {
-    sql.update(table.database(), Sql.of("DELETE FROM " + table.quotedName() + where(keyValue), position));
+    sql.update(
+        table.database(), Sql.of("DELETE FROM " + table.quotedName() + where(keyValue), position));
   }
 
   private StoredRecord select(String keyValue, String suffix) {
     // MariaDB would read "7x" as 7.
     boolean possible = key.kind() != Column.Kind.INTEGER || keyValue.matches("-?[0-9]+");
-    Sql query = Sql.of("SELECT * FROM " + table.quotedName() + where(keyValue) + " LIMIT 2" + suffix, position);
-    List<Map<String, @Nullable String>> rows = possible ? sql.query(table.database(), query) : List.of();
+    Sql query =
+        Sql.of(
+            "SELECT * FROM " + table.quotedName() + where(keyValue) + " LIMIT 2" + suffix,
+            position);
+    List<Map<String, @Nullable String>> rows =
+        possible ? sql.query(table.database(), query) : List.of();
     if (rows.isEmpty()) {
-      throw new Refusal(Refusal.Reason.NOT_FOUND, "This record does not exist. Perhaps it has been deleted.");
+      throw new Refusal(
+          Refusal.Reason.NOT_FOUND, "This record does not exist. Perhaps it has been deleted.");
     }
     if (rows.size() > 1) {
-      throw new DefinitionException(position, "several rows share one value of the key \"" + key.name() + "\".");
+      throw new DefinitionException(
+          position, "several rows share one value of the key \"" + key.name() + "\".");
     }
     return new StoredRecord(rows.get(0));
   }
@@ -82,6 +110,7 @@ public record Records(SqlSession sql, Table table, Column key, Position position
   }
 
   private String firstValue(String statement) {
-    return String.valueOf(sql.query(table.database(), Sql.of(statement, position)).get(0).values().iterator().next());
+    return String.valueOf(
+        sql.query(table.database(), Sql.of(statement, position)).get(0).values().iterator().next());
   }
 }

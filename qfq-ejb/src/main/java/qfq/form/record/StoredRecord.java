@@ -29,7 +29,10 @@ public record StoredRecord(Map<String, @Nullable String> values) {
   /** The columns that differ from an earlier version. */
   public List<String> changedSince(String version) {
     return Urls.parameters(version).entrySet().stream()
-        .filter(old -> values.containsKey(old.getKey()) && !hash(values.get(old.getKey())).equals(old.getValue()))
+        .filter(
+            old ->
+                values.containsKey(old.getKey())
+                    && !hash(values.get(old.getKey())).equals(old.getValue()))
         .map(Map.Entry::getKey)
         .toList();
   }

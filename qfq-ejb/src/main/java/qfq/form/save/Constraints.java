@@ -18,22 +18,31 @@ import qfq.template.Evaluator;
 final class Constraints {
   private static final int SIGNAL = 1644;
   private static final Pattern COLUMN =
-      Pattern.compile("FOREIGN KEY \\(`([^`]+)`|for key '([^']+)'$|[Cc]olumn '([^']+)'|`([^`]+)` at row");
+      Pattern.compile(
+          "FOREIGN KEY \\(`([^`]+)`|for key '([^']+)'$|[Cc]olumn '([^']+)'|`([^`]+)` at row");
 
   private Constraints() {}
 
   /** A refusal if the data is at fault; otherwise the failure itself, which is the author's. */
   static QfqException explain(StatementException failure) {
-    return message(failure).<QfqException>map(message -> new Refusal(reason(failure), message)).orElse(failure);
+    return message(failure)
+        .<QfqException>map(message -> new Refusal(reason(failure), message))
+        .orElse(failure);
   }
 
   /** As above, with the message beside the field that caused it, if that can be told. */
   static QfqException explain(StatementException failure, Form form, Evaluator evaluator) {
     Optional<String> message = message(failure);
     Optional<Element> element =
-        columnOf(failure, form).flatMap(column -> form.elements().stream().filter(each -> each.name().equalsIgnoreCase(column)).findFirst());
+        columnOf(failure, form)
+            .flatMap(
+                column ->
+                    form.elements().stream()
+                        .filter(each -> each.name().equalsIgnoreCase(column))
+                        .findFirst());
     return message.isPresent() && element.isPresent()
-        ? new InvalidSubmission(reason(failure), Map.of(element.get().name(), message.get()), evaluator, form)
+        ? new InvalidSubmission(
+            reason(failure), Map.of(element.get().name(), message.get()), evaluator, form)
         : explain(failure);
   }
 
@@ -55,7 +64,9 @@ final class Constraints {
   }
 
   private static Refusal.Reason reason(StatementException failure) {
-    return Set.of(1062, 1451, 1452, 1205, 1213).contains(failure.code()) ? Refusal.Reason.CONFLICT : Refusal.Reason.INVALID;
+    return Set.of(1062, 1451, 1452, 1205, 1213).contains(failure.code())
+        ? Refusal.Reason.CONFLICT
+        : Refusal.Reason.INVALID;
   }
 
   private static Optional<String> columnOf(StatementException failure, Form form) {
@@ -67,6 +78,10 @@ final class Constraints {
         .mapToObj(named::group)
         .filter(Objects::nonNull)
         .findFirst()
-        .map(name -> named.group(2) == null ? name : form.table().uniqueColumns().getOrDefault(name, name));
+        .map(
+            name ->
+                named.group(2) == null
+                    ? name
+                    : form.table().uniqueColumns().getOrDefault(name, name));
   }
 }

@@ -35,16 +35,18 @@ public class FormSaver {
 
   /** Deletes a row of a table that has no form. */
   public void delete(Records records, String key) {
-    records.sql().inTransaction(
-        () -> {
-          StoredRecord record = records.lock(key);
-          try {
-            records.delete(key);
-          } catch (StatementException failure) {
-            throw Constraints.explain(failure);
-          }
-          return record;
-        });
+    records
+        .sql()
+        .inTransaction(
+            () -> {
+              StoredRecord record = records.lock(key);
+              try {
+                records.delete(key);
+              } catch (StatementException failure) {
+                throw Constraints.explain(failure);
+              }
+              return record;
+            });
   }
 
   private static String write(Submission submission, Visit visit) {
@@ -54,7 +56,8 @@ public class FormSaver {
     SubmissionCheck.fillFormStore(submission, visit.stores());
     Evaluator evaluator = FormStores.enter(call.form(), before, visit);
     requireUnchanged(before, submission, evaluator);
-    Map<Column, @Nullable String> values = new SubmissionCheck(submission, before, evaluator).changedColumns();
+    Map<Column, @Nullable String> values =
+        new SubmissionCheck(submission, before, evaluator).changedColumns();
     try {
       return call.isNew() ? records.insert(values) : records.update(call.key(), values);
     } catch (StatementException failure) {
@@ -62,7 +65,8 @@ public class FormSaver {
     }
   }
 
-  private static void requireUnchanged(StoredRecord record, Submission submission, Evaluator evaluator) {
+  private static void requireUnchanged(
+      StoredRecord record, Submission submission, Evaluator evaluator) {
     List<String> changed = record.changedSince(submission.version());
     if (!changed.isEmpty()) {
       throw new Refusal(

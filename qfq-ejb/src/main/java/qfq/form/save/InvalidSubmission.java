@@ -18,7 +18,9 @@ public class InvalidSubmission extends Refusal {
 
   /** Takes a message for each element, by name. */
   InvalidSubmission(Reason reason, Map<String, String> errors, Evaluator evaluator, Form form) {
-    super(reason, "Nothing was saved. Please check: " + labels(errors.keySet(), form, evaluator) + ".");
+    super(
+        reason,
+        "Nothing was saved. Please check: " + labels(errors.keySet(), form, evaluator) + ".");
     this.errors = new LinkedHashMap<>(errors);
   }
 
@@ -33,7 +35,10 @@ public class InvalidSubmission extends Refusal {
             name ->
                 form.elements().stream()
                     .filter(element -> element.name().equalsIgnoreCase(name))
-                    .map(element -> Html.decode(evaluator.html(element.label()).replaceAll("<[^>]*+>", "")).strip())
+                    .map(
+                        element ->
+                            Html.decode(evaluator.html(element.label()).replaceAll("<[^>]*+>", ""))
+                                .strip())
                     .filter(label -> !label.isEmpty())
                     .findFirst()
                     .orElse(name))

@@ -44,7 +44,8 @@ final class SubmissionCheck {
     for (Element element : submission.call().form().elements()) {
       List<String> typed = submission.values().get(element.name());
       if (typed != null && element.control().takesInput() && !element.isAlwaysLocked()) {
-        String joined = typed.stream().filter(value -> !value.isEmpty()).collect(Collectors.joining(","));
+        String joined =
+            typed.stream().filter(value -> !value.isEmpty()).collect(Collectors.joining(","));
         stores.put(StoreKind.FORM, element.name(), Value.browser(joined.strip()));
       }
     }
@@ -99,12 +100,22 @@ final class SubmissionCheck {
     if (columns.containsKey(column)) {
       return Objects.requireNonNullElse(columns.get(column), "");
     }
-    return submission.call().isNew() ? Objects.requireNonNullElse(column.defaultValue(), "") : before.text(column);
+    return submission.call().isNew()
+        ? Objects.requireNonNullElse(column.defaultValue(), "")
+        : before.text(column);
   }
 
   private void write(Column column, String value, boolean emptyMeansNull) {
-    boolean unchanged = !submission.call().isNew() && value.equals(before.text(column)) && !(emptyMeansNull && value.isEmpty());
-    boolean leftToDatabase = submission.call().isNew() && value.isEmpty() && column.hasDefault() && !column.holdsEmptyText() && column.defaultValue() == null;
+    boolean unchanged =
+        !submission.call().isNew()
+            && value.equals(before.text(column))
+            && !(emptyMeansNull && value.isEmpty());
+    boolean leftToDatabase =
+        submission.call().isNew()
+            && value.isEmpty()
+            && column.hasDefault()
+            && !column.holdsEmptyText()
+            && column.defaultValue() == null;
     if (unchanged || leftToDatabase || column.generated()) {
       columns.remove(column);
     } else if (!value.isEmpty() || (column.holdsEmptyText() && !emptyMeansNull)) {

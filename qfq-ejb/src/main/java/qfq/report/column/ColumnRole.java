@@ -30,7 +30,8 @@ public final class ColumnRole {
     if (!authored.startsWith("_") && !authored.contains("|_")) {
       name = authored.isEmpty() ? "" : column.label().text();
     } else {
-      Arguments.split(column.label(), '|', Arguments.StoredSyntax.NOWHERE).forEach(part -> read(part.strip()));
+      Arguments.split(column.label(), '|', Arguments.StoredSyntax.NOWHERE)
+          .forEach(part -> read(part.strip()));
     }
     finalName = "&" + name;
   }

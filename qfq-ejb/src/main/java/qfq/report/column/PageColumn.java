@@ -15,8 +15,24 @@ import qfq.template.Scope;
  * @param positional whether the values come without their letters
  */
 record PageColumn(Variant variant, boolean positional) implements SpecialColumn {
-  private static final List<Qualifier> ORDER = List.of(Qualifier.PAGE, Qualifier.TEXT, Qualifier.TOOLTIP, Qualifier.QUESTION, Qualifier.CLASS, Qualifier.TARGET, Qualifier.RENDER_MODE, Qualifier.SIP);
-  private static final List<Qualifier> DELETE_ORDER = List.of(Qualifier.PARAMETERS, Qualifier.TEXT, Qualifier.TOOLTIP, Qualifier.QUESTION, Qualifier.CLASS, Qualifier.RENDER_MODE);
+  private static final List<Qualifier> ORDER =
+      List.of(
+          Qualifier.PAGE,
+          Qualifier.TEXT,
+          Qualifier.TOOLTIP,
+          Qualifier.QUESTION,
+          Qualifier.CLASS,
+          Qualifier.TARGET,
+          Qualifier.RENDER_MODE,
+          Qualifier.SIP);
+  private static final List<Qualifier> DELETE_ORDER =
+      List.of(
+          Qualifier.PARAMETERS,
+          Qualifier.TEXT,
+          Qualifier.TOOLTIP,
+          Qualifier.QUESTION,
+          Qualifier.CLASS,
+          Qualifier.RENDER_MODE);
 
   /** The members of the family, by the letter that ends their name. */
   enum Variant {

@@ -33,7 +33,10 @@ public final class SpecialColumns implements Columns {
   @Override
   public Value render(String column, Value value, Scope scope, Position position) {
     return find(column)
-        .orElseThrow(() -> new DefinitionException(position, Spelling.unknown("special column", column, byName.keySet())))
+        .orElseThrow(
+            () ->
+                new DefinitionException(
+                    position, Spelling.unknown("special column", column, byName.keySet())))
         .render(value, scope, position);
   }
 
@@ -43,7 +46,8 @@ public final class SpecialColumns implements Columns {
       return false;
     }
     for (String part : alias.split("\\|", -1)) {
-      if (part.startsWith("_") && find(part.substring(1)).filter(SpecialColumn::takesArguments).isPresent()) {
+      if (part.startsWith("_")
+          && find(part.substring(1)).filter(SpecialColumn::takesArguments).isPresent()) {
         return true;
       }
     }

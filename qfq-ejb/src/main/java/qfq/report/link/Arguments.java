@@ -71,7 +71,9 @@ public final class Arguments {
 
   private static boolean isOrdinary(String text, int at) {
     return switch (text.charAt(at)) {
-      case '&' -> Html.entityLength(text, at) > 0 && ENTITY.matcher(text).region(at, text.length()).lookingAt();
+      case '&' ->
+          Html.entityLength(text, at) > 0
+              && ENTITY.matcher(text).region(at, text.length()).lookingAt();
       case '#' -> at > 0 && text.charAt(at - 1) == '&';
       default -> at > 0 && text.charAt(at - 1) == '\\';
     };
@@ -79,6 +81,7 @@ public final class Arguments {
 
   private static Value unescaped(String text, char separator, Origin origin) {
     boolean hasEscapes = separator != '&' && text.indexOf('\\') >= 0;
-    return Value.of(hasEscapes ? text.replace("\\" + separator, String.valueOf(separator)) : text, origin);
+    return Value.of(
+        hasEscapes ? text.replace("\\" + separator, String.valueOf(separator)) : text, origin);
   }
 }

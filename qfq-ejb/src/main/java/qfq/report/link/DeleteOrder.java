@@ -19,7 +19,10 @@ public record DeleteOrder(String slug, int database, Map<String, String> paramet
 
   public static DeleteOrder of(Sip sip) {
     Map<String, String> parameters = new LinkedHashMap<>(sip.parameters());
-    return new DeleteOrder(sip.page(), Integer.parseInt(Objects.requireNonNull(parameters.remove(DATABASE))), parameters);
+    return new DeleteOrder(
+        sip.page(),
+        Integer.parseInt(Objects.requireNonNull(parameters.remove(DATABASE))),
+        parameters);
   }
 
   public String url(Visit visit) {

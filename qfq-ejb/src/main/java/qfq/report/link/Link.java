@@ -20,7 +20,8 @@ public final class Link {
   /** Reads {@code p:page|t:text|...}. */
   public static Link parse(Value definition, Position position) {
     Link link = new Link(position);
-    for (Value argument : Arguments.split(definition, '|', Arguments.StoredSyntax.AT_EACH_ARGUMENT)) {
+    for (Value argument :
+        Arguments.split(definition, '|', Arguments.StoredSyntax.AT_EACH_ARGUMENT)) {
       link.add(argument.strip(), definition);
     }
     return link;
@@ -31,7 +32,9 @@ public final class Link {
     Link link = new Link(position);
     List<Value> arguments = Arguments.split(definition, '|', Arguments.StoredSyntax.AT_THE_START);
     if (arguments.size() > order.size()) {
-      throw link.mistake("\"%s\" has more than %d parts. Write a bar in a text as \\|.".formatted(definition, order.size()));
+      throw link.mistake(
+          "\"%s\" has more than %d parts. Write a bar in a text as \\|."
+              .formatted(definition, order.size()));
     }
     for (int i = 0; i < arguments.size(); i++) {
       if (!arguments.get(i).text().isBlank()) {
@@ -76,13 +79,18 @@ public final class Link {
     Qualifier qualifier =
         Qualifier.of(letter.text())
             .filter(unused -> letter.origin() == Origin.AUTHOR)
-            .orElseThrow(() -> mistake("unknown link qualifier \"%s\" in \"%s\". Write a bar in a text as \\|, or use QBAR().".formatted(letter, definition)));
+            .orElseThrow(
+                () ->
+                    mistake(
+                        "unknown link qualifier \"%s\" in \"%s\". Write a bar in a text as \\|, or use QBAR()."
+                            .formatted(letter, definition)));
     Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
     Value earlier = qualifiers.put(qualifier, value);
     if (earlier != null && qualifier == Qualifier.ATTRIBUTE) {
       qualifiers.put(qualifier, Value.join(List.of(earlier, Value.author(" "), value)));
     } else if (earlier != null) {
-      throw mistake("the link qualifier \"%s\" is given twice in \"%s\".".formatted(letter, definition));
+      throw mistake(
+          "the link qualifier \"%s\" is given twice in \"%s\".".formatted(letter, definition));
     }
   }
 }

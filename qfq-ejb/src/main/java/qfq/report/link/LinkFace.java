@@ -25,7 +25,8 @@ final class LinkFace {
               Qualifier.HELP_ICON, new Icon("glyphicon-question-sign", "Help"),
               Qualifier.INFO_ICON, new Icon("glyphicon-info-sign", "Information"),
               Qualifier.SHOW_ICON, new Icon("glyphicon-search", "Details")));
-  private static final List<String> COLOURS = List.of("blue", "gray", "green", "pink", "red", "yellow");
+  private static final List<String> COLOURS =
+      List.of("blue", "gray", "green", "pink", "red", "yellow");
 
   private final Link link;
   private final @Nullable Icon icon;
@@ -71,7 +72,8 @@ final class LinkFace {
     if (link.isOn(Qualifier.BUTTON)) {
       String kind = link.text(Qualifier.BUTTON);
       kind = kind.isEmpty() || kind.equals("1") ? "default" : kind;
-      button = (kind.startsWith("btn-") ? "btn " : "btn btn-") + kind + (disabled ? " disabled" : "");
+      button =
+          (kind.startsWith("btn-") ? "btn " : "btn btn-") + kind + (disabled ? " disabled" : "");
     }
     String title = link.text(Qualifier.TOOLTIP);
     if (!link.has(Qualifier.TOOLTIP) && icon != null && link.text(Qualifier.TEXT).isEmpty()) {
@@ -88,16 +90,26 @@ final class LinkFace {
   private String image() {
     String picture = link.text(Qualifier.PICTURE).strip();
     if (!picture.isEmpty() && Urls.isAllowed(picture)) {
-      return "<img" + attribute("src", picture) + " alt=\"" + Html.escape(link.text(Qualifier.ALT_TEXT)) + "\">";
+      return "<img"
+          + attribute("src", picture)
+          + " alt=\""
+          + Html.escape(link.text(Qualifier.ALT_TEXT))
+          + "\">";
     }
     if (link.has(Qualifier.BULLET) || link.has(Qualifier.CHECK)) {
-      return link.has(Qualifier.BULLET) ? mark("bullet", Qualifier.BULLET) : mark("check", Qualifier.CHECK);
+      return link.has(Qualifier.BULLET)
+          ? mark("bullet", Qualifier.BULLET)
+          : mark("check", Qualifier.CHECK);
     }
-    String glyph = link.has(Qualifier.GLYPH) ? link.text(Qualifier.GLYPH) : icon == null ? "" : icon.glyph();
+    String glyph =
+        link.has(Qualifier.GLYPH) ? link.text(Qualifier.GLYPH) : icon == null ? "" : icon.glyph();
     if (glyph.isEmpty() || glyph.equals("0")) {
       return "";
     }
-    String classes = glyph.startsWith("bi-") ? "bi " : glyph.startsWith("glyphicon") ? "glyphicon " : "glyphicon glyphicon-";
+    String classes =
+        glyph.startsWith("bi-")
+            ? "bi "
+            : glyph.startsWith("glyphicon") ? "glyphicon " : "glyphicon glyphicon-";
     return "<span" + attribute("class", classes + glyph) + "></span>";
   }
 
@@ -107,6 +119,12 @@ final class LinkFace {
       throw link.mistake(Spelling.unknown("colour", colour, COLOURS));
     }
     String label = link.has(Qualifier.ALT_TEXT) ? link.text(Qualifier.ALT_TEXT) : colour;
-    return "<span class=\"qfq-" + shape + " qfq-" + colour + "\" role=\"img\"" + attribute("aria-label", label) + "></span>";
+    return "<span class=\"qfq-"
+        + shape
+        + " qfq-"
+        + colour
+        + "\" role=\"img\""
+        + attribute("aria-label", label)
+        + "></span>";
   }
 }

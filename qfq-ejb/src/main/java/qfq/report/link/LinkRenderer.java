@@ -14,7 +14,8 @@ import qfq.text.Html;
 /** Turns a link into what its render mode asks for. */
 public final class LinkRenderer {
   private static final Pattern ATTRIBUTE =
-      Pattern.compile("(?<!\\S)([A-Za-z][\\w:-]*+)(?:=(?:\"([^\"]*+)\"|'([^']*+)'|(\\S++)))?+(?!\\S)");
+      Pattern.compile(
+          "(?<!\\S)([A-Za-z][\\w:-]*+)(?:=(?:\"([^\"]*+)\"|'([^']*+)'|(\\S++)))?+(?!\\S)");
   private static final Pattern RUNS_CODE = Pattern.compile("(?i)on.*|href|xlink:href|ping");
 
   private final Link link;
@@ -50,7 +51,8 @@ public final class LinkRenderer {
         }
         yield Value.EMPTY;
       }
-      default -> throw link.mistake("the render mode is a number from 0 to 9, not \"" + mode + "\".");
+      default ->
+          throw link.mistake("the render mode is a number from 0 to 9, not \"" + mode + "\".");
     };
   }
 
@@ -82,7 +84,8 @@ public final class LinkRenderer {
       return Value.EMPTY;
     }
     String attributes = face.attributes(true) + customAttributes();
-    return framed(attributes.isEmpty() ? content : "<span" + attributes + ">" + content + "</span>");
+    return framed(
+        attributes.isEmpty() ? content : "<span" + attributes + ">" + content + "</span>");
   }
 
   private Value framed(String html) {
@@ -110,8 +113,17 @@ public final class LinkRenderer {
     Matcher pair = ATTRIBUTE.matcher(written);
     while (pair.find()) {
       if (!RUNS_CODE.matcher(pair.group(1)).matches()) {
-        String value = Stream.of(pair.group(2), pair.group(3), pair.group(4)).filter(Objects::nonNull).findFirst().orElse("");
-        attributes.append(' ').append(pair.group(1)).append("=\"").append(Html.escape(value)).append('"');
+        String value =
+            Stream.of(pair.group(2), pair.group(3), pair.group(4))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("");
+        attributes
+            .append(' ')
+            .append(pair.group(1))
+            .append("=\"")
+            .append(Html.escape(value))
+            .append('"');
       }
     }
     return attributes.toString();

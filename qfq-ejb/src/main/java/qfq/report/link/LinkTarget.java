@@ -11,7 +11,8 @@ import qfq.text.Urls;
 
 /** Works out where a link leads. A SIP is made only when the URL is asked for. */
 final class LinkTarget {
-  private static final List<Qualifier> TARGETS = List.of(Qualifier.URL, Qualifier.MAIL, Qualifier.PAGE);
+  private static final List<Qualifier> TARGETS =
+      List.of(Qualifier.URL, Qualifier.MAIL, Qualifier.PAGE);
 
   private final Link link;
   private final Scope scope;
@@ -29,7 +30,9 @@ final class LinkTarget {
     if (link.has(Qualifier.URL)) {
       return !link.text(Qualifier.URL).isBlank() && Urls.isAllowed(written());
     }
-    return link.has(Qualifier.PAGE) || link.has(Qualifier.DELETE) || !link.text(Qualifier.MAIL).isBlank();
+    return link.has(Qualifier.PAGE)
+        || link.has(Qualifier.DELETE)
+        || !link.text(Qualifier.MAIL).isBlank();
   }
 
   String url() {
@@ -39,7 +42,9 @@ final class LinkTarget {
     if (link.has(Qualifier.MAIL)) {
       return "mailto:" + address();
     }
-    return link.has(Qualifier.URL) ? externalUrl() : page().url(scope.visit(), link.isOn(Qualifier.SIP));
+    return link.has(Qualifier.URL)
+        ? externalUrl()
+        : page().url(scope.visit(), link.isOn(Qualifier.SIP));
   }
 
   /** What a link without text shows of its URL. */
@@ -50,7 +55,8 @@ final class LinkTarget {
   /** The token alone, for render mode 8. */
   String sip() {
     PageAddress page = page();
-    return String.valueOf(PageAddress.behindSip(page.parameters(), page.slug(), scope.visit()).get("s"));
+    return String.valueOf(
+        PageAddress.behindSip(page.parameters(), page.slug(), scope.visit()).get("s"));
   }
 
   private PageAddress page() {
@@ -63,10 +69,12 @@ final class LinkTarget {
 
   private String deleteUrl() {
     Map<String, String> parameters = page().parameters();
-    if (!parameters.containsKey("r") || !(parameters.containsKey("form") || parameters.containsKey("table"))) {
+    if (!parameters.containsKey("r")
+        || !(parameters.containsKey("form") || parameters.containsKey("table"))) {
       throw link.mistake("a delete link needs U:table=<name>&r=<id> or U:form=<name>&r=<id>.");
     }
-    return new DeleteOrder(scope.visit().location().slug(), scope.database(), parameters).url(scope.visit());
+    return new DeleteOrder(scope.visit().location().slug(), scope.database(), parameters)
+        .url(scope.visit());
   }
 
   /** Data in an address must not add headers such as bcc. */
@@ -87,7 +95,10 @@ final class LinkTarget {
     String[] parts = url.substring(0, url.length() - anchor.length()).split("\\?", 2);
     Map<String, String> parameters = Urls.parameters(parts.length == 2 ? parts[1] : "");
     parameters.putAll(PageAddress.parameters(link.value(Qualifier.PARAMETERS)));
-    return parts[0] + "?" + Urls.query(sip ? PageAddress.behindSip(parameters, "", scope.visit()) : parameters) + anchor;
+    return parts[0]
+        + "?"
+        + Urls.query(sip ? PageAddress.behindSip(parameters, "", scope.visit()) : parameters)
+        + anchor;
   }
 
   /** The URL as given. Data that the author has put into its query is encoded. */

@@ -21,11 +21,14 @@ import qfq.text.Urls;
 public record PageAddress(String slug, Map<String, String> parameters, String anchor) {
   private static final List<String> STAY_IN_URL = List.of("type", "L");
 
-  /** Reads {@code slug&a=1#part}, also in the spellings {@code ?id=slug&a=1} and {@code /slug?a=1}. */
+  /**
+   * Reads {@code slug&a=1#part}, also in the spellings {@code ?id=slug&a=1} and {@code /slug?a=1}.
+   */
   public static PageAddress parse(Value address) {
     int hash = Arguments.indexOf(address, '#');
     Value rest = hash < 0 ? address : address.substring(0, hash);
-    List<Value> pairs = new ArrayList<>(Arguments.split(rest, '&', Arguments.StoredSyntax.AT_EACH_ARGUMENT));
+    List<Value> pairs =
+        new ArrayList<>(Arguments.split(rest, '&', Arguments.StoredSyntax.AT_EACH_ARGUMENT));
     Value first = pairs.remove(0);
     int mark = Arguments.indexOf(first, '?');
     int equals = Arguments.indexOf(first, '=');
@@ -58,7 +61,11 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
   public String url(Visit visit, boolean sip) {
     Location location = visit.location();
     String page = location.pageUrl(slug.isEmpty() ? location.slug() : Urls.encode(slug));
-    String query = Urls.query(sip ? behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit) : parameters);
+    String query =
+        Urls.query(
+            sip
+                ? behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit)
+                : parameters);
     return page + (query.isEmpty() ? "" : "?" + query) + anchor;
   }
 

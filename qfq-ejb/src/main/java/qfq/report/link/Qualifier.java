@@ -1,6 +1,5 @@
 package qfq.report.link;
 
-import java.net.URL;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;

@@ -17,7 +17,9 @@ final class Question {
     if (!link.has(Qualifier.QUESTION)) {
       return "";
     }
-    List<Value> parts = new ArrayList<>(Arguments.split(link.value(Qualifier.QUESTION), ':', Arguments.StoredSyntax.NOWHERE));
+    List<Value> parts =
+        new ArrayList<>(
+            Arguments.split(link.value(Qualifier.QUESTION), ':', Arguments.StoredSyntax.NOWHERE));
     while (parts.size() < PARTS) {
       parts.add(Value.EMPTY);
     }
@@ -28,11 +30,13 @@ final class Question {
           default -> parts.get(1).text().strip();
         };
     if (!level.isEmpty() && !LEVELS.contains(level)) {
-      throw link.mistake(Spelling.unknown("question level", level, LEVELS) + " Write a colon in the text as \\:.");
+      throw link.mistake(
+          Spelling.unknown("question level", level, LEVELS) + " Write a colon in the text as \\:.");
     }
     String timeout = parts.get(4).text().strip();
     if (!timeout.matches("[0-9]{0,6}")) {
-      throw link.mistake("the timeout of a question is a number of seconds, not \"" + timeout + "\".");
+      throw link.mistake(
+          "the timeout of a question is a number of seconds, not \"" + timeout + "\".");
     }
     // The text is markup, which the script reads back from the attribute.
     String text = parts.get(0).isEmpty() ? "Please confirm" : LinkFace.sanitized(parts.get(0));

@@ -135,7 +135,8 @@ final class HtmlState {
   }
 
   private Place rawText(char c, String end) {
-    endMatched = Character.toLowerCase(c) == end.charAt(endMatched) ? endMatched + 1 : c == '<' ? 1 : 0;
+    endMatched =
+        Character.toLowerCase(c) == end.charAt(endMatched) ? endMatched + 1 : c == '<' ? 1 : 0;
     if (endMatched < end.length()) {
       return place;
     }

@@ -12,7 +12,8 @@ final class ScriptState {
   }
 
   private static final Pattern HARMLESS =
-      Pattern.compile("true|false|null|-?[0-9]++(?:\\.[0-9]++)?+(?:, ?-?[0-9]++(?:\\.[0-9]++)?+)*+");
+      Pattern.compile(
+          "true|false|null|-?[0-9]++(?:\\.[0-9]++)?+(?:, ?-?[0-9]++(?:\\.[0-9]++)?+)*+");
 
   private Place place = Place.CODE;
   private char quote;

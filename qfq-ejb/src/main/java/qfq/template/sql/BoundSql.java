@@ -25,7 +25,11 @@ public final class BoundSql {
   private final TreeMap<Integer, String> insertions = new TreeMap<>();
   private final String text;
 
-  BoundSql(SqlPlan plan, List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
+  BoundSql(
+      SqlPlan plan,
+      List<Argument> arguments,
+      boolean taintedVariables,
+      Predicate<String> takesArguments) {
     this.plan = plan;
     this.arguments = arguments;
     for (int hole = 0; hole < arguments.size(); hole++) {
@@ -72,7 +76,8 @@ public final class BoundSql {
         browserSources.set(source.number(), fromBrowser || browserSources.get(source.number()));
       } else if (fromBrowser || (takesArguments && operand.isColumn())) {
         markedSources.set(source.number());
-        insertions.put(operand.start(), Marks.beforeExpression(fromBrowser ? Origin.BROWSER : Origin.STORED));
+        insertions.put(
+            operand.start(), Marks.beforeExpression(fromBrowser ? Origin.BROWSER : Origin.STORED));
         insertions.put(operand.end(), Marks.afterExpression());
       }
     }
@@ -98,7 +103,8 @@ public final class BoundSql {
 
   private void copy(StringBuilder sql, int from, int to) {
     int copied = from;
-    for (Map.Entry<Integer, String> insertion : insertions.subMap(from, true, to, true).entrySet()) {
+    for (Map.Entry<Integer, String> insertion :
+        insertions.subMap(from, true, to, true).entrySet()) {
       sql.append(plan.skeleton(), copied, insertion.getKey()).append(insertion.getValue());
       copied = insertion.getKey();
     }
@@ -135,20 +141,34 @@ public final class BoundSql {
     Origin origin = Origin.AUTHOR;
     boolean marked = false;
     for (Optional<ResultLayout.Source> found : sources) {
-      boolean fromBrowser = found.map(source -> browserSources.get(source.number())).orElseGet(this::carriesBrowserSyntax);
+      boolean fromBrowser =
+          found
+              .map(source -> browserSources.get(source.number()))
+              .orElseGet(this::carriesBrowserSyntax);
       if (fromBrowser) {
         origin = Origin.BROWSER;
-      } else if (origin == Origin.AUTHOR && found.map(source -> source.flow().isStraightFromTable()).orElse(true)) {
+      } else if (origin == Origin.AUTHOR
+          && found.map(source -> source.flow().isStraightFromTable()).orElse(true)) {
         origin = Origin.STORED;
       }
-      marked |= found.map(source -> markedSources.get(source.number())).orElse((plan.layout().mayMisplaceItems() || !plan.layout().hasStar()) && !markedSources.isEmpty());
+      marked |=
+          found
+              .map(source -> markedSources.get(source.number()))
+              .orElse(
+                  (plan.layout().mayMisplaceItems() || !plan.layout().hasStar())
+                      && !markedSources.isEmpty());
     }
     return new ResultColumn(label(labels.get(index), sources.get(0)), origin, marked);
   }
 
   // MariaDB names an unaliased literal after its content, which may be a visitor's.
   private Value label(String label, Optional<ResultLayout.Source> source) {
-    boolean namedByValue = source.map(found -> found.item().isNamedByValue()).orElse(plan.layout().hasNamesFromValues() || (!plan.layout().hasStar() && !arguments.isEmpty()));
+    boolean namedByValue =
+        source
+            .map(found -> found.item().isNamedByValue())
+            .orElse(
+                plan.layout().hasNamesFromValues()
+                    || (!plan.layout().hasStar() && !arguments.isEmpty()));
     return namedByValue ? Value.browser(label) : Marks.read(label, Origin.AUTHOR);
   }
 
@@ -158,7 +178,9 @@ public final class BoundSql {
     boolean fromBrowser = !browserSyntax.isEmpty() || taintedVariables;
     String label = rows.labels().get(index);
     return new ResultColumn(
-        plan.isCall() || arguments.isEmpty() || !label.startsWith("_") ? Value.author(label) : Value.browser(label),
+        plan.isCall() || arguments.isEmpty() || !label.startsWith("_")
+            ? Value.author(label)
+            : Value.browser(label),
         fromBrowser ? Origin.BROWSER : origin,
         false);
   }

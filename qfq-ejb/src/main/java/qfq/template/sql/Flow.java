@@ -16,14 +16,19 @@ import java.util.stream.IntStream;
  */
 final class Flow {
   private static final Set<String> COMMA = Set.of(",");
-  private static final Set<String> PASS_ALL = SelectItem.words("CONCAT CONCAT_WS IFNULL COALESCE NVL UPPER LOWER UCASE LCASE");
+  private static final Set<String> PASS_ALL =
+      SelectItem.words("CONCAT CONCAT_WS IFNULL COALESCE NVL UPPER LOWER UCASE LCASE");
   private static final Set<String> PASS_ALL_BUT_FIRST = Set.of("IF", "ELT");
   private static final Set<String> CASE_PARTS = Set.of("WHEN", "THEN", "ELSE");
   private static final Set<String> GROUP_CONCAT_ENDS = Set.of("ORDER", "SEPARATOR", "LIMIT");
   private static final Set<String> CONSTANTS = Set.of("NULL", "TRUE", "FALSE");
   private static final Set<String> PASSING_OPERATORS = Set.of(":=", "||");
-  private static final Set<String> NUMERIC_OPERATORS = SelectItem.words("= < > + - * / % & | ^ ! AND OR XOR NOT IS IN LIKE RLIKE REGEXP BETWEEN DIV AGAINST");
-  private static final Set<String> HARMLESS_FUNCTIONS = SelectItem.words("COUNT SUM AVG ROUND LENGTH CHAR_LENGTH LOCATE INSTR FIELD FIND_IN_SET STRCMP EXISTS HEX MD5 SHA1 SHA2");
+  private static final Set<String> NUMERIC_OPERATORS =
+      SelectItem.words(
+          "= < > + - * / % & | ^ ! AND OR XOR NOT IS IN LIKE RLIKE REGEXP BETWEEN DIV AGAINST");
+  private static final Set<String> HARMLESS_FUNCTIONS =
+      SelectItem.words(
+          "COUNT SUM AVG ROUND LENGTH CHAR_LENGTH LOCATE INSTR FIELD FIND_IN_SET STRCMP EXISTS HEX MD5 SHA1 SHA2");
 
   /**
    * An expression that the analysis does not look into.
@@ -70,7 +75,8 @@ final class Flow {
       echoes.or(expression.holes());
     } else if (expression.closesAtEnd(0, "CASE")) {
       followCase(expression.inside(0));
-    } else if (!(expression.closesAtEnd(1, "(") && followCall(expression.get(0), expression.inside(1)))
+    } else if (!(expression.closesAtEnd(1, "(")
+            && followCall(expression.get(0), expression.inside(1)))
         && (expression.contains(PASSING_OPERATORS) || !expression.contains(NUMERIC_OPERATORS))) {
       addOperand(expression, whole);
     }
@@ -107,12 +113,15 @@ final class Flow {
       passed = arguments;
     } else if (function.isAny(PASS_ALL_BUT_FIRST)) {
       passed = arguments.subList(1, arguments.size());
-    } else if (function.is("REPLACE") && arguments.size() == 3 && arguments.get(0).holes().isEmpty()) {
+    } else if (function.is("REPLACE")
+        && arguments.size() == 3
+        && arguments.get(0).holes().isEmpty()) {
       // The subject must stay unmarked, or the replacement would land inside its mark.
       addOperand(arguments.get(0), false, false);
       passed = List.of(arguments.get(2));
     } else if (function.is("GROUP_CONCAT") && !inside.isEmpty()) {
-      TokenRange values = inside.range(inside.get(0).is("DISTINCT") ? 1 : 0, inside.find(GROUP_CONCAT_ENDS));
+      TokenRange values =
+          inside.range(inside.get(0).is("DISTINCT") ? 1 : 0, inside.find(GROUP_CONCAT_ENDS));
       passed = new ArrayList<>(values.split(COMMA));
       int separator = inside.find(Set.of("SEPARATOR"));
       if (separator + 1 < inside.size()) {

@@ -25,7 +25,10 @@ final class Marks {
       if (!always && (part.origin() == Origin.AUTHOR || isWord(part.text()))) {
         marked.append(part.text());
       } else {
-        marked.append(opener(part.origin())).append(part.text().replace(CLOSE, DOUBLED)).append(CLOSE);
+        marked
+            .append(opener(part.origin()))
+            .append(part.text().replace(CLOSE, DOUBLED))
+            .append(CLOSE);
       }
     }
     return marked.toString();

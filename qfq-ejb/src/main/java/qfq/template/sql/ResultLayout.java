@@ -26,7 +26,8 @@ final class ResultLayout {
     if (!statement.contains(Set.of("INTO"))) {
       for (List<SelectItem> items : SelectItem.listsOf(statement)) {
         int first = sources.size();
-        items.forEach(item -> sources.add(new Source(sources.size(), item, new Flow(item.expression()))));
+        items.forEach(
+            item -> sources.add(new Source(sources.size(), item, new Flow(item.expression()))));
         lists.add(List.copyOf(sources.subList(first, sources.size())));
       }
     }
@@ -71,7 +72,8 @@ final class ResultLayout {
   }
 
   private static Optional<Source> sourceOf(List<Source> list, int column, List<String> labels) {
-    int[] stars = IntStream.range(0, list.size()).filter(i -> list.get(i).item().isStar()).toArray();
+    int[] stars =
+        IntStream.range(0, list.size()).filter(i -> list.get(i).item().isStar()).toArray();
     if (stars.length == 0) {
       return list.size() == labels.size() ? Optional.of(list.get(column)) : Optional.empty();
     }
@@ -85,7 +87,10 @@ final class ResultLayout {
       return Optional.empty();
     }
     return list.subList(stars[0], lastStar).stream()
-        .filter(source -> source.item().alias() != null && source.item().alias().text().equalsIgnoreCase(label))
+        .filter(
+            source ->
+                source.item().alias() != null
+                    && source.item().alias().text().equalsIgnoreCase(label))
         .findFirst();
   }
 

@@ -10,11 +10,26 @@ record SelectItem(TokenRange expression, @Nullable SqlToken alias) {
   private static final Set<String> COMMA = Set.of(",");
   private static final Set<String> SELECT = Set.of("SELECT");
   private static final Set<String> SET_OPERATORS = Set.of("UNION", "EXCEPT", "INTERSECT");
-  private static final Set<String> MODIFIERS = Set.of("ALL", "DISTINCT", "DISTINCTROW", "HIGH_PRIORITY", "STRAIGHT_JOIN", "SQL_SMALL_RESULT", "SQL_BIG_RESULT", "SQL_BUFFER_RESULT", "SQL_CACHE", "SQL_NO_CACHE", "SQL_CALC_FOUND_ROWS");
+  private static final Set<String> MODIFIERS =
+      Set.of(
+          "ALL",
+          "DISTINCT",
+          "DISTINCTROW",
+          "HIGH_PRIORITY",
+          "STRAIGHT_JOIN",
+          "SQL_SMALL_RESULT",
+          "SQL_BIG_RESULT",
+          "SQL_BUFFER_RESULT",
+          "SQL_CACHE",
+          "SQL_NO_CACHE",
+          "SQL_CALC_FOUND_ROWS");
   private static final Set<String> LIST_ENDS =
       Set.of("FROM", "WHERE", "INTO", "GROUP", "HAVING", "ORDER", "LIMIT", ";");
-  private static final Set<String> OPERATOR_WORDS = words("AND OR XOR NOT IS IN LIKE RLIKE REGEXP ESCAPE BETWEEN DIV MOD BINARY COLLATE INTERVAL OVER FOR");
-  private static final Set<String> LITERAL_PREFIXES = words("N X B DATE TIME TIMESTAMP _UTF8 _UTF8MB4 _LATIN1 _BINARY");
+  private static final Set<String> OPERATOR_WORDS =
+      words(
+          "AND OR XOR NOT IS IN LIKE RLIKE REGEXP ESCAPE BETWEEN DIV MOD BINARY COLLATE INTERVAL OVER FOR");
+  private static final Set<String> LITERAL_PREFIXES =
+      words("N X B DATE TIME TIMESTAMP _UTF8 _UTF8MB4 _LATIN1 _BINARY");
 
   /** The select lists of a query, one for each part of a union; none if it is not a query. */
   static List<List<SelectItem>> listsOf(TokenRange query) {
@@ -70,7 +85,8 @@ record SelectItem(TokenRange expression, @Nullable SqlToken alias) {
   private boolean aliasStartsWithHole() {
     return alias != null
         && alias.hasHoles()
-        && (alias.type() == SqlToken.Type.HOLE || alias.text().stripLeading().charAt(0) == SqlLexer.HOLE);
+        && (alias.type() == SqlToken.Type.HOLE
+            || alias.text().stripLeading().charAt(0) == SqlLexer.HOLE);
   }
 
   private static TokenRange withoutModifiers(TokenRange range) {

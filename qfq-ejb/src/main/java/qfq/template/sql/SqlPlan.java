@@ -10,9 +10,13 @@ import qfq.sql.Sql;
 
 /** An author's statement with holes for its variables, analysed once. Immutable. */
 public final class SqlPlan {
-  private static final Set<String> LEAVES_NO_STATE = SelectItem.words("SELECT WITH ( SHOW DESCRIBE DESC EXPLAIN INSERT UPDATE DELETE REPLACE");
-  private static final Set<String> COMMITS = SelectItem.words("CREATE ALTER DROP TRUNCATE RENAME COMMIT ROLLBACK START BEGIN LOCK GRANT REVOKE FLUSH OPTIMIZE");
-  private static final Set<String> MAY_BE_COMPOUND = Set.of("CREATE", "ALTER", "BEGIN", "IF", "FOR", "WHILE");
+  private static final Set<String> LEAVES_NO_STATE =
+      SelectItem.words("SELECT WITH ( SHOW DESCRIBE DESC EXPLAIN INSERT UPDATE DELETE REPLACE");
+  private static final Set<String> COMMITS =
+      SelectItem.words(
+          "CREATE ALTER DROP TRUNCATE RENAME COMMIT ROLLBACK START BEGIN LOCK GRANT REVOKE FLUSH OPTIMIZE");
+  private static final Set<String> MAY_BE_COMPOUND =
+      Set.of("CREATE", "ALTER", "BEGIN", "IF", "FOR", "WHILE");
 
   private final String skeleton;
   private final int[] holeOffsets;
@@ -54,7 +58,11 @@ public final class SqlPlan {
   public boolean changesColumns(int hole, Argument argument) {
     return selectListHoles.get(hole)
         && argument.standsBare()
-        && argument.value().text().chars().anyMatch(c -> c == ',' || c == '`' || c == '_' || Character.isLetter(c));
+        && argument
+            .value()
+            .text()
+            .chars()
+            .anyMatch(c -> c == ',' || c == '`' || c == '_' || Character.isLetter(c));
   }
 
   /**
@@ -63,7 +71,8 @@ public final class SqlPlan {
    * @param taintedVariables whether the session's user variables may hold the browser's markup
    * @param takesArguments picks the aliases of columns whose value is split at bars
    */
-  public BoundSql bind(List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
+  public BoundSql bind(
+      List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
     return new BoundSql(this, arguments, taintedVariables, takesArguments);
   }
 
@@ -114,7 +123,8 @@ public final class SqlPlan {
     if (statement.isEmpty()) {
       throw new DefinitionException(position, "the SQL statement is empty.");
     }
-    if (!statement.get(0).isAny(MAY_BE_COMPOUND) && statement.find(Set.of(";")) < statement.size() - 1) {
+    if (!statement.get(0).isAny(MAY_BE_COMPOUND)
+        && statement.find(Set.of(";")) < statement.size() - 1) {
       throw new DefinitionException(
           position, "there is more than one SQL statement. Give each one a place of its own.");
     }
@@ -126,7 +136,11 @@ public final class SqlPlan {
       return Sql.Effect.ENDS_TRANSACTION;
     }
     boolean touchesSession =
-        statement.all().anyMatch(token -> token.type() == SqlToken.Type.USER_VARIABLE || token.is("GET_LOCK"));
-    return touchesSession || !first.isAny(LEAVES_NO_STATE) ? Sql.Effect.LEAVES_STATE : Sql.Effect.NONE;
+        statement
+            .all()
+            .anyMatch(token -> token.type() == SqlToken.Type.USER_VARIABLE || token.is("GET_LOCK"));
+    return touchesSession || !first.isAny(LEAVES_NO_STATE)
+        ? Sql.Effect.LEAVES_STATE
+        : Sql.Effect.NONE;
   }
 }

@@ -42,7 +42,10 @@ final class TokenRange {
         if (!open.isEmpty()) {
           closer[open.pop()] = i;
         }
-      } else if (keyword && token.is("END") && !open.isEmpty() && tokens.get(open.element()).is("CASE")) {
+      } else if (keyword
+          && token.is("END")
+          && !open.isEmpty()
+          && tokens.get(open.element()).is("CASE")) {
         closer[open.pop()] = i;
       }
       if (open.size() > MAX_DEPTH) {

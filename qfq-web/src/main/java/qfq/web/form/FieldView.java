@@ -79,7 +79,11 @@ public record FieldView(Field field, String error) {
   public String options() {
     StringBuilder html = new StringBuilder();
     for (Widget.Choice choice : widget().choices()) {
-      html.append("<option value=\"").append(Html.encode(choice.value())).append(choice.selected() ? "\" selected>" : "\">").append(choice.label()).append("</option>");
+      html.append("<option value=\"")
+          .append(Html.encode(choice.value()))
+          .append(choice.selected() ? "\" selected>" : "\">")
+          .append(choice.label())
+          .append("</option>");
     }
     return html.toString();
   }

@@ -64,7 +64,9 @@ public class FormButtons {
   private String save(Posted posted) {
     Exchange exchange = formPage.exchange();
     FormCall call = posted.call();
-    String key = saver.save(new Submission(call, typed(call.form()), posted.ticket().version()), posted.visit());
+    String key =
+        saver.save(
+            new Submission(call, typed(call.form()), posted.ticket().version()), posted.visit());
     exchange.session().leaveNotice("Saved.");
     boolean moves = !key.equals(call.key()) && call.withKey(key).isPermitted(exchange.visitor());
     return moves ? posted.ticket().urlFor(key, exchange, posted.visit()) : exchange.url();
@@ -79,12 +81,15 @@ public class FormButtons {
   private void press(String button, Function<Posted, String> action) throws IOException {
     Exchange exchange = formPage.exchange();
     try {
-      String next = withPosted(posted -> {
-        if (!posted.call().form().showsButton(button)) {
-          throw new Refusal(Refusal.Reason.FORBIDDEN, "This form does not offer to " + button + ".");
-        }
-        return action.apply(posted);
-      });
+      String next =
+          withPosted(
+              posted -> {
+                if (!posted.call().form().showsButton(button)) {
+                  throw new Refusal(
+                      Refusal.Reason.FORBIDDEN, "This form does not offer to " + button + ".");
+                }
+                return action.apply(posted);
+              });
       if (Faces.isAjaxRequest()) {
         answer(Json.createObjectBuilder().add("done", button).add("next", next));
       } else {
@@ -92,7 +97,9 @@ public class FormButtons {
         Faces.responseComplete();
       }
     } catch (RuntimeException failure) {
-      refuse(problems.describe(failure, exchange), failure instanceof InvalidSubmission invalid ? invalid.errors() : Map.of());
+      refuse(
+          problems.describe(failure, exchange),
+          failure instanceof InvalidSubmission invalid ? invalid.errors() : Map.of());
     }
   }
 
@@ -106,11 +113,19 @@ public class FormButtons {
       return;
     }
     try {
-      withPosted(posted -> {
-        FormView view = FormView.of(loader.load(posted.call(), posted.visit()), posted.ticket(), "", exchange, posted.visit());
-        formPage.display(posted.page(), view.refused(typed(posted.call().form()), errors, message));
-        return view;
-      });
+      withPosted(
+          posted -> {
+            FormView view =
+                FormView.of(
+                    loader.load(posted.call(), posted.visit()),
+                    posted.ticket(),
+                    "",
+                    exchange,
+                    posted.visit());
+            formPage.display(
+                posted.page(), view.refused(typed(posted.call().form()), errors, message));
+            return view;
+          });
       exchange.response().setStatus(problem.status());
     } catch (QfqException cannotBeDrawn) {
       problems.send(problem, exchange);
@@ -121,11 +136,20 @@ public class FormButtons {
   private <T> T withPosted(Function<Posted, T> work) {
     Exchange exchange = formPage.exchange();
     exchange.requireCsrfToken();
-    FormTicket ticket = FormTicket.read(exchange.sip(Sip.Purpose.FORM, exchange.parameter(FormTicket.PARAMETER)));
+    FormTicket ticket =
+        FormTicket.read(exchange.sip(Sip.Purpose.FORM, exchange.parameter(FormTicket.PARAMETER)));
     Page page = pages.get(ticket.slug());
-    try (Visit visit = visits.open(Optional.of(page), exchange.session(), exchange.location(page.slug()), new ClientStore(exchange.request()), ticket.link())) {
+    try (Visit visit =
+        visits.open(
+            Optional.of(page),
+            exchange.session(),
+            exchange.location(page.slug()),
+            new ClientStore(exchange.request()),
+            ticket.link())) {
       Form form = forms.get(ticket.form(), visit, Position.of(Page.pathOf(page.slug())));
-      return work.apply(new Posted(ticket, page, new FormCall(form, ticket.key(), ticket.chosenByServer()), visit));
+      return work.apply(
+          new Posted(
+              ticket, page, new FormCall(form, ticket.key(), ticket.chosenByServer()), visit));
     }
   }
 

@@ -24,7 +24,8 @@ import qfq.web.request.Exchange;
 @RequestScoped
 public class FormPage {
   private static final String VIEW = "/WEB-INF/views/form.xhtml";
-  private static final List<String> ASSETS = List.of("/assets/css/form.css", "/assets/js/checks.js", "/assets/js/form.js");
+  private static final List<String> ASSETS =
+      List.of("/assets/css/form.css", "/assets/js/checks.js", "/assets/js/form.js");
 
   @Inject private FormLoader loader;
   @Inject private PageRenderer renderer;
@@ -34,11 +35,15 @@ public class FormPage {
   private @Nullable Page page;
   private FormView view = FormView.BUTTONS;
 
-  public void show(Exchange current, Page shown, FormCall call, Visit visit) throws IOException, ServletException {
+  public void show(Exchange current, Page shown, FormCall call, Visit visit)
+      throws IOException, ServletException {
     LoadedForm loaded = loader.load(call, visit);
     HtmlOutput report = HtmlOutput.collecting(current.nonce());
     renderer.renderReport(shown, visit, true, report);
-    display(shown, FormView.of(loaded, FormTicket.of(shown, loaded, visit), report.collected(), current, visit));
+    display(
+        shown,
+        FormView.of(
+            loaded, FormTicket.of(shown, loaded, visit), report.collected(), current, visit));
     // Drawing needs no connection.
     visit.close();
     forward(current);

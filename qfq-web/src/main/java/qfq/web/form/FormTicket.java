@@ -18,20 +18,44 @@ import qfq.web.request.Exchange;
  *
  * @param link the SIP that the page was opened with
  */
-public record FormTicket(String slug, String form, String key, boolean chosenByServer, String version, Optional<Sip> link) {
+public record FormTicket(
+    String slug,
+    String form,
+    String key,
+    boolean chosenByServer,
+    String version,
+    Optional<Sip> link) {
   public static final String PARAMETER = "_form";
 
   static FormTicket of(Page page, LoadedForm loaded, Visit visit) {
     FormCall call = loaded.call();
-    return new FormTicket(page.slug(), call.form().name(), call.key(), call.chosenByServer(), loaded.version(), visit.sip());
+    return new FormTicket(
+        page.slug(),
+        call.form().name(),
+        call.key(),
+        call.chosenByServer(),
+        loaded.version(),
+        visit.sip());
   }
 
   static FormTicket read(Sip sip) {
     Map<String, String> kept = sip.parameters();
     Optional<Sip> link =
         Optional.ofNullable(kept.get("link"))
-            .map(token -> new Sip(token, Sip.Purpose.LINK, sip.page(), Urls.parameters(kept.getOrDefault("parameters", ""))));
-    return new FormTicket(sip.page(), kept.getOrDefault("form", ""), kept.getOrDefault("key", ""), kept.containsKey("chosenByServer"), kept.getOrDefault("version", ""), link);
+            .map(
+                token ->
+                    new Sip(
+                        token,
+                        Sip.Purpose.LINK,
+                        sip.page(),
+                        Urls.parameters(kept.getOrDefault("parameters", ""))));
+    return new FormTicket(
+        sip.page(),
+        kept.getOrDefault("form", ""),
+        kept.getOrDefault("key", ""),
+        kept.containsKey("chosenByServer"),
+        kept.getOrDefault("version", ""),
+        link);
   }
 
   String register(Visit visit) {
@@ -39,7 +63,9 @@ public record FormTicket(String slug, String form, String key, boolean chosenByS
     if (chosenByServer) {
       kept.put("chosenByServer", "");
     }
-    link.ifPresent(sip -> kept.putAll(Map.of("link", sip.token(), "parameters", Urls.query(sip.parameters()))));
+    link.ifPresent(
+        sip ->
+            kept.putAll(Map.of("link", sip.token(), "parameters", Urls.query(sip.parameters()))));
     return visit.createSip(Sip.Purpose.FORM, slug, kept);
   }
 

@@ -29,10 +29,15 @@ public record FormView(
   /** For a postback: nothing but the buttons, one of which has been pressed. */
   static final FormView BUTTONS = new FormView("", "", List.of(), "", true, true, "", "", "", "");
 
-  static FormView of(LoadedForm loaded, FormTicket ticket, String report, Exchange exchange, Visit visit) {
+  static FormView of(
+      LoadedForm loaded, FormTicket ticket, String report, Exchange exchange, Visit visit) {
     FormCall call = loaded.call();
     Form form = call.form();
-    boolean offersNew = form.showsButton("new") && !call.isNew() && call.withKey("0").isPermitted(visit.visitor()) && call.chosenByServer();
+    boolean offersNew =
+        form.showsButton("new")
+            && !call.isNew()
+            && call.withKey("0").isPermitted(visit.visitor())
+            && call.chosenByServer();
     return new FormView(
         loaded.title(),
         form.name(),
@@ -48,13 +53,25 @@ public record FormView(
 
   /** Where to go if the browser has no page to go back to. */
   static String closeUrl(FormTicket ticket, Visit visit) {
-    boolean formCameBySip = ticket.link().filter(sip -> sip.parameters().containsKey("form")).isPresent();
+    boolean formCameBySip =
+        ticket.link().filter(sip -> sip.parameters().containsKey("form")).isPresent();
     return visit.location().pageUrl(formCameBySip ? ticket.slug() : "");
   }
 
   /** The same form after a refused save: it keeps what was typed. */
-  FormView refused(Map<String, List<String>> typed, Map<String, String> fieldErrors, String reason) {
-    List<FieldView> kept = fields.stream().map(FieldView::field).map(field -> field.mode().isWritable() && typed.containsKey(field.name()) ? field.showing(typed.get(field.name())) : field).map(field -> new FieldView(field, fieldErrors.getOrDefault(field.name(), ""))).toList();
-    return new FormView(title, name, kept, ticket, canSave, canDelete, newUrl, closeUrl, report, reason);
+  FormView refused(
+      Map<String, List<String>> typed, Map<String, String> fieldErrors, String reason) {
+    List<FieldView> kept =
+        fields.stream()
+            .map(FieldView::field)
+            .map(
+                field ->
+                    field.mode().isWritable() && typed.containsKey(field.name())
+                        ? field.showing(typed.get(field.name()))
+                        : field)
+            .map(field -> new FieldView(field, fieldErrors.getOrDefault(field.name(), "")))
+            .toList();
+    return new FormView(
+        title, name, kept, ticket, canSave, canDelete, newUrl, closeUrl, report, reason);
   }
 }

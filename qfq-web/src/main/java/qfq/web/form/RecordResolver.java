@@ -18,11 +18,15 @@ public class RecordResolver extends ELResolver {
   private final Map<Class<?>, Map<String, Method>> accessors = new ConcurrentHashMap<>();
 
   @Override
-  public @Nullable Object getValue(ELContext context, @Nullable Object base, @Nullable Object property) {
+  public @Nullable Object getValue(
+      ELContext context, @Nullable Object base, @Nullable Object property) {
     if (base == null || !resolves(context, base, property)) {
       return null;
     }
-    Method accessor = accessors.computeIfAbsent(base.getClass(), RecordResolver::accessorsOf).get(String.valueOf(property));
+    Method accessor =
+        accessors
+            .computeIfAbsent(base.getClass(), RecordResolver::accessorsOf)
+            .get(String.valueOf(property));
     if (accessor == null) {
       throw new PropertyNotFoundException(base.getClass().getName() + " has no " + property);
     }
@@ -35,13 +39,15 @@ public class RecordResolver extends ELResolver {
 
   /** Null, which is how a resolver says that a property cannot be written. */
   @Override
-  public @Nullable Class<?> getType(ELContext context, @Nullable Object base, @Nullable Object property) {
+  public @Nullable Class<?> getType(
+      ELContext context, @Nullable Object base, @Nullable Object property) {
     resolves(context, base, property);
     return null;
   }
 
   @Override
-  public void setValue(ELContext context, @Nullable Object base, @Nullable Object property, @Nullable Object value) {
+  public void setValue(
+      ELContext context, @Nullable Object base, @Nullable Object property, @Nullable Object value) {
     if (resolves(context, base, property)) {
       throw new PropertyNotWritableException("A record cannot be changed.");
     }
@@ -57,7 +63,8 @@ public class RecordResolver extends ELResolver {
     return base instanceof Record ? String.class : null;
   }
 
-  private static boolean resolves(ELContext context, @Nullable Object base, @Nullable Object property) {
+  private static boolean resolves(
+      ELContext context, @Nullable Object base, @Nullable Object property) {
     if (base instanceof Record) {
       context.setPropertyResolved(base, property);
     }
@@ -66,7 +73,11 @@ public class RecordResolver extends ELResolver {
 
   private static Map<String, Method> accessorsOf(Class<?> type) {
     return Arrays.stream(type.getMethods())
-        .filter(method -> method.getParameterCount() == 0 && method.getDeclaringClass() == type && !method.isBridge())
+        .filter(
+            method ->
+                method.getParameterCount() == 0
+                    && method.getDeclaringClass() == type
+                    && !method.isBridge())
         .collect(Collectors.toMap(Method::getName, Function.identity()));
   }
 }

@@ -19,7 +19,8 @@ import java.util.zip.GZIPOutputStream;
 public class Assets {
   public static final String ROUTE = "/_assets";
 
-  private static final Pattern PATH = Pattern.compile("/(?:assets|webjars)(?:/[\\w@-][\\w.@-]*+)++");
+  private static final Pattern PATH =
+      Pattern.compile("/(?:assets|webjars)(?:/[\\w@-][\\w.@-]*+)++");
 
   /** A file, with its compressed form. */
   public static final class Asset {

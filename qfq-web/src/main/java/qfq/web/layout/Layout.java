@@ -36,7 +36,10 @@ public class Layout {
 
   /** Everything up to the content. */
   public String open(Exchange exchange, String title, String slug) {
-    return "<!DOCTYPE html>\n<html lang=\"en\"><head>" + head(exchange, title, List.of()) + "</head><body>" + top(exchange, slug);
+    return "<!DOCTYPE html>\n<html lang=\"en\"><head>"
+        + head(exchange, title, List.of())
+        + "</head><body>"
+        + top(exchange, slug);
   }
 
   /** Everything after the content. */
@@ -48,15 +51,28 @@ public class Layout {
   public String head(Exchange exchange, String title, List<String> pageAssets) {
     String appTitle = exchange.settings().text(Setting.APP_TITLE);
     StringBuilder html = new StringBuilder(2048);
-    html.append("<meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>")
+    html.append(
+            "<meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>")
         .append(Html.escape(title.equals(appTitle) ? title : title + " · " + appTitle))
         .append("</title><link rel=\"icon\" href=\"")
         .append(assets.url("/assets/icon.svg"))
         .append("\">");
-    exchange.existingSession().ifPresent(session -> html.append("<meta name=\"qfq-csrf\" content=\"").append(session.csrfToken()).append("\">"));
-    Stream.of(STYLES, List.of("/assets/js/page.js"), pageAssets).flatMap(List::stream).forEach(path -> include(html, path, assets.url(path), exchange));
+    exchange
+        .existingSession()
+        .ifPresent(
+            session ->
+                html.append("<meta name=\"qfq-csrf\" content=\"")
+                    .append(session.csrfToken())
+                    .append("\">"));
+    Stream.of(STYLES, List.of("/assets/js/page.js"), pageAssets)
+        .flatMap(List::stream)
+        .forEach(path -> include(html, path, assets.url(path), exchange));
     for (String own : List.of("/static/app.css", "/static/app.js")) {
-      if (configuration.folders().app().filter(app -> app.resolve(own.substring(1)).toFile().isFile()).isPresent()) {
+      if (configuration
+          .folders()
+          .app()
+          .filter(app -> app.resolve(own.substring(1)).toFile().isFile())
+          .isPresent()) {
         include(html, own, exchange.base() + own, exchange);
       }
     }
@@ -67,8 +83,10 @@ public class Layout {
   public String top(Exchange exchange, String slug) {
     Visitor visitor = exchange.visitor();
     StringBuilder html = new StringBuilder(2048);
-    html.append("<a class=\"visually-hidden-focusable\" href=\"#qfq-content\">Skip to the content</a>")
-        .append("<header class=\"qfq-header\"><div class=\"container\"><a class=\"qfq-brand\" href=\"")
+    html.append(
+            "<a class=\"visually-hidden-focusable\" href=\"#qfq-content\">Skip to the content</a>")
+        .append(
+            "<header class=\"qfq-header\"><div class=\"container\"><a class=\"qfq-brand\" href=\"")
         .append(exchange.base())
         .append("/\">")
         .append(Html.escape(exchange.settings().text(Setting.APP_TITLE)))
@@ -80,12 +98,20 @@ public class Layout {
           .append(Html.escape(page.header().title()))
           .append("</a>");
     }
-    html.append("</nav>").append(account(exchange, slug)).append("</div></header><main id=\"qfq-content\" class=\"container\">");
+    html.append("</nav>")
+        .append(account(exchange, slug))
+        .append("</div></header><main id=\"qfq-content\" class=\"container\">");
     if (visitor.isAdmin()) {
       appendWarnings(html, exchange.settings());
     }
-    exchange.existingSession().flatMap(BrowserSession::takeNotice)
-        .ifPresent(notice -> html.append("<div class=\"qfq-notice\" role=\"status\">").append(Html.escape(notice)).append("</div>"));
+    exchange
+        .existingSession()
+        .flatMap(BrowserSession::takeNotice)
+        .ifPresent(
+            notice ->
+                html.append("<div class=\"qfq-notice\" role=\"status\">")
+                    .append(Html.escape(notice))
+                    .append("</div>"));
     return html.toString();
   }
 
@@ -94,11 +120,22 @@ public class Layout {
   }
 
   /** Answers with a page whose one button posts back to the same URL. */
-  public void sendQuestion(Exchange exchange, String question, String button, String hiddenFields) throws IOException {
+  public void sendQuestion(Exchange exchange, String question, String button, String hiddenFields)
+      throws IOException {
     String form =
-        "<form class=\"qfq-card qfq-confirm\" method=\"post\" action=\"" + Html.encode(exchange.url()) + "\"><h1>" + question + "</h1>"
-            + csrfField(exchange) + hiddenFields + "<button class=\"btn btn-primary\">" + button + "</button></form>";
-    exchange.beginPage(HttpServletResponse.SC_OK).write(open(exchange, question, "") + form + close());
+        "<form class=\"qfq-card qfq-confirm\" method=\"post\" action=\""
+            + Html.encode(exchange.url())
+            + "\"><h1>"
+            + question
+            + "</h1>"
+            + csrfField(exchange)
+            + hiddenFields
+            + "<button class=\"btn btn-primary\">"
+            + button
+            + "</button></form>";
+    exchange
+        .beginPage(HttpServletResponse.SC_OK)
+        .write(open(exchange, question, "") + form + close());
   }
 
   /** The hidden field that every built-in POST needs. */
@@ -113,20 +150,34 @@ public class Layout {
   private static String account(Exchange exchange, String slug) {
     if (!exchange.visitor().isSignedIn()) {
       String next = slug.isEmpty() ? "" : "?next=" + Urls.encode(exchange.url());
-      return "<a class=\"qfq-account\" href=\"" + exchange.base() + "/login" + next + "\">Sign in</a>";
+      return "<a class=\"qfq-account\" href=\""
+          + exchange.base()
+          + "/login"
+          + next
+          + "\">Sign in</a>";
     }
-    return "<form class=\"qfq-account\" method=\"post\" action=\"" + exchange.base() + "/logout\">" + csrfField(exchange)
-        + "<span>" + Html.escape(exchange.visitor().name()) + "</span><button>Sign out</button></form>";
+    return "<form class=\"qfq-account\" method=\"post\" action=\""
+        + exchange.base()
+        + "/logout\">"
+        + csrfField(exchange)
+        + "<span>"
+        + Html.escape(exchange.visitor().name())
+        + "</span><button>Sign out</button></form>";
   }
 
   private void appendWarnings(StringBuilder html, Settings settings) {
     if (settings.isOn(Setting.TRUST_STORED_TEXT)) {
-      html.append("<div class=\"alert alert-warning\">trustStoredText is on: stored text can act as SQL and as markup.</div>");
+      html.append(
+          "<div class=\"alert alert-warning\">trustStoredText is on: stored text can act as SQL and as markup.</div>");
     }
     List<String> mistakes = status.mistakes();
     if (!mistakes.isEmpty()) {
-      html.append("<details class=\"alert alert-warning qfq-mistakes\"><summary>Mistakes in the app folder: ").append(mistakes.size()).append("</summary>");
-      mistakes.forEach(mistake -> html.append("<pre>").append(Html.encode(mistake)).append("</pre>"));
+      html.append(
+              "<details class=\"alert alert-warning qfq-mistakes\"><summary>Mistakes in the app folder: ")
+          .append(mistakes.size())
+          .append("</summary>");
+      mistakes.forEach(
+          mistake -> html.append("<pre>").append(Html.encode(mistake)).append("</pre>"));
       html.append("</details>");
     }
   }
@@ -135,7 +186,11 @@ public class Layout {
     if (path.endsWith(".css")) {
       html.append("<link rel=\"stylesheet\" href=\"").append(url).append("\">");
     } else {
-      html.append("<script defer nonce=\"").append(exchange.nonce()).append("\" src=\"").append(url).append("\"></script>");
+      html.append("<script defer nonce=\"")
+          .append(exchange.nonce())
+          .append("\" src=\"")
+          .append(url)
+          .append("\"></script>");
     }
   }
 }

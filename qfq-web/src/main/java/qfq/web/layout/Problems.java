@@ -19,17 +19,27 @@ public class Problems {
   @Inject private Layout layout;
 
   public Problem describe(Exception thrown, Exchange exchange) {
-    Throwable failure = thrown instanceof EJBException && thrown.getCause() != null ? thrown.getCause() : thrown;
+    Throwable failure =
+        thrown instanceof EJBException && thrown.getCause() != null ? thrown.getCause() : thrown;
     if (failure instanceof Refusal refusal && refusal.getCause() == null) {
       return new Problem(refusal.reason().status(), String.valueOf(refusal.getMessage()), "");
     }
     String reference = configuration.log().failure(exchange.request().getRemoteAddr(), failure);
     boolean admin = exchange.visitor().isAdmin();
     if (failure instanceof Refusal refusal) {
-      return new Problem(refusal.reason().status(), refusal.getMessage() + " Reference: " + reference, admin ? String.valueOf(refusal.getCause()) : "");
+      return new Problem(
+          refusal.reason().status(),
+          refusal.getMessage() + " Reference: " + reference,
+          admin ? String.valueOf(refusal.getCause()) : "");
     }
-    String detail = failure instanceof QfqException ? String.valueOf(failure.getMessage()) : failure.toString();
-    return new Problem(500, "The application has a fault here. If you report it, please give the reference " + reference + ".", admin ? detail : "");
+    String detail =
+        failure instanceof QfqException ? String.valueOf(failure.getMessage()) : failure.toString();
+    return new Problem(
+        500,
+        "The application has a fault here. If you report it, please give the reference "
+            + reference
+            + ".",
+        admin ? detail : "");
   }
 
   /** Answers with a page of its own, or adds a box if the page is already on its way. */
@@ -44,12 +54,23 @@ public class Problems {
       exchange.redirect(exchange.base() + "/login?next=" + Urls.encode(exchange.url()));
       return;
     }
-    exchange.beginPage(problem.status()).write(layout.open(exchange, problem.heading(), "") + box(problem, exchange) + layout.close());
+    exchange
+        .beginPage(problem.status())
+        .write(
+            layout.open(exchange, problem.heading(), "") + box(problem, exchange) + layout.close());
   }
 
   private static String box(Problem problem, Exchange exchange) {
-    return "<section class=\"qfq-card qfq-problem\" role=\"alert\"><h1>" + problem.heading() + "</h1><p>" + Html.escape(problem.message()) + "</p>"
-        + (problem.detail().isEmpty() ? "" : "<pre>" + Html.encode(problem.detail()).replace("&quot;", "\"") + "</pre>")
-        + "<a class=\"btn btn-primary\" href=\"" + exchange.base() + "/\">Go to the start page</a></section>";
+    return "<section class=\"qfq-card qfq-problem\" role=\"alert\"><h1>"
+        + problem.heading()
+        + "</h1><p>"
+        + Html.escape(problem.message())
+        + "</p>"
+        + (problem.detail().isEmpty()
+            ? ""
+            : "<pre>" + Html.encode(problem.detail()).replace("&quot;", "\"") + "</pre>")
+        + "<a class=\"btn btn-primary\" href=\""
+        + exchange.base()
+        + "/\">Go to the start page</a></section>";
   }
 }

@@ -31,7 +31,10 @@ public record ClientStore(HttpServletRequest request) implements Store {
           case "Authorization", "X-Api-Key" -> request.getHeader(name);
           // The session's cookie is hidden from scripts, so no page may print it either.
           case "HTTP_COOKIE" -> null;
-          default -> name.startsWith(HEADER) ? request.getHeader(name.substring(HEADER.length()).replace('_', '-')) : parameter(name);
+          default ->
+              name.startsWith(HEADER)
+                  ? request.getHeader(name.substring(HEADER.length()).replace('_', '-'))
+                  : parameter(name);
         };
     return value == null ? null : Value.browser(Normalizer.normalize(value, Normalizer.Form.NFC));
   }

@@ -27,11 +27,19 @@ public final class ContentSecurityPolicy {
       String[] parts = directive.strip().split("\\s+", 2);
       String sources = parts.length == 2 ? parts[1] : "";
       // A directive that is new here would otherwise lose what default-src allowed.
-      boolean replacesDefault = parts[0].endsWith("-src") && !directives.containsKey(parts[0]) && !BASE.contains(parts[0]);
-      directives.merge(parts[0], replacesDefault ? "'self' " + sources : sources, (old, more) -> old.equals("'none'") ? more : old + " " + more);
+      boolean replacesDefault =
+          parts[0].endsWith("-src")
+              && !directives.containsKey(parts[0])
+              && !BASE.contains(parts[0]);
+      directives.merge(
+          parts[0],
+          replacesDefault ? "'self' " + sources : sources,
+          (old, more) -> old.equals("'none'") ? more : old + " " + more);
     }
     directives.remove("");
     directives.put(SCRIPTS, directives.remove(SCRIPTS));
-    return directives.entrySet().stream().map(each -> (each.getKey() + " " + each.getValue()).strip()).collect(Collectors.joining("; "));
+    return directives.entrySet().stream()
+        .map(each -> (each.getKey() + " " + each.getValue()).strip())
+        .collect(Collectors.joining("; "));
   }
 }

@@ -92,7 +92,9 @@ public final class Exchange {
   }
 
   public Optional<BrowserSession> existingSession() {
-    return session != null || request.getSession(false) != null ? Optional.of(session()) : Optional.empty();
+    return session != null || request.getSession(false) != null
+        ? Optional.of(session())
+        : Optional.empty();
   }
 
   public Visitor visitor() {
@@ -120,7 +122,9 @@ public final class Exchange {
 
   public void requireCsrfToken() {
     if (!hasCsrfToken()) {
-      throw new Refusal(Refusal.Reason.FORBIDDEN, "Nothing was changed, because this page has expired. Please load it again.");
+      throw new Refusal(
+          Refusal.Reason.FORBIDDEN,
+          "Nothing was changed, because this page has expired. Please load it again.");
     }
   }
 
@@ -128,12 +132,20 @@ public final class Exchange {
     return session()
         .sips()
         .find(purpose, token)
-        .orElseThrow(() -> new Refusal(Refusal.Reason.EXPIRED, "This link has expired, or it belongs to another browser session."));
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Refusal.Reason.EXPIRED,
+                    "This link has expired, or it belongs to another browser session."));
   }
 
   /** The URL if it leads into this application; otherwise the fallback. */
   public String ownUrl(String url, String fallback) {
-    boolean own = url.startsWith(base() + "/") && Urls.isLocal(url) && url.matches("[!-\\[\\]-~]*+") && !url.matches("(?i)[^?]*/(\\.|%2e){2}.*");
+    boolean own =
+        url.startsWith(base() + "/")
+            && Urls.isLocal(url)
+            && url.matches("[!-\\[\\]-~]*+")
+            && !url.matches("(?i)[^?]*/(\\.|%2e){2}.*");
     return own ? url : fallback;
   }
 
@@ -150,7 +162,13 @@ public final class Exchange {
     response.setStatus(HttpServletResponse.SC_SEE_OTHER);
     response.setHeader("Cache-Control", "no-store");
     // A header holds ASCII alone, and never a line break.
-    response.setHeader("Location", url.codePoints().mapToObj(c -> c > ' ' && c < 127 ? Character.toString(c) : Urls.encode(Character.toString(c))).collect(Collectors.joining()));
+    response.setHeader(
+        "Location",
+        url.codePoints()
+            .mapToObj(
+                c ->
+                    c > ' ' && c < 127 ? Character.toString(c) : Urls.encode(Character.toString(c)))
+            .collect(Collectors.joining()));
   }
 
   private BrowserSession begin(HttpSession http) {

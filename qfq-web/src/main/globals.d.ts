@@ -1,5 +1,6 @@
 /** What the scripts of a form offer each other, and the buttons that PrimeFaces draws. */
 interface Window {
+  navigation?: { canGoBack: boolean };
   qfqCheck(field: HTMLElement): string;
   qfqForm: {
     /** Whether the request may go out. */

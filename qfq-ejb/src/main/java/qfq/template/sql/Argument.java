@@ -15,7 +15,7 @@ public record Argument(Value value, boolean mayNameColumns) {
   private static final String SORTED = NAME + "(?:\\." + NAME + "){0,2}+(?: ++(?i:ASC|DESC))?+";
   private static final Pattern NUMBERS = Pattern.compile(NUMBER + "(?: *+, *+" + NUMBER + ")*+");
   private static final Pattern NAMES = Pattern.compile(SORTED + "(?: *+, *+" + SORTED + ")*+");
-  private static final String SYNTAX = "<>\"'&|\\`(";
+  private static final String SYNTAX = "<>\"'&|\\`({;=";
 
   /** Whether the value stands outside quotes as it is. */
   boolean standsBare() {
@@ -23,11 +23,12 @@ public record Argument(Value value, boolean mayNameColumns) {
     return NUMBERS.matcher(text).matches() || (mayNameColumns && NAMES.matcher(text).matches());
   }
 
-  /** Whether the browser sent characters that could act as markup, script or link syntax. */
+  /** Whether the browser sent characters that could act as syntax in markup, scripts or links. */
   boolean holdsBrowserSyntax() {
     return value.origin() == Origin.BROWSER
         && value.parts().stream()
             .filter(part -> part.origin() == Origin.BROWSER)
-            .anyMatch(part -> part.text().chars().anyMatch(c -> SYNTAX.indexOf(c) >= 0));
+            .anyMatch(
+                part -> part.text().chars().anyMatch(c -> c < '\t' || SYNTAX.indexOf(c) >= 0));
   }
 }

@@ -65,8 +65,10 @@ final class SqlLexer {
     String text =
         type == SqlToken.Type.STRING || type == SqlToken.Type.QUOTED_NAME
             ? sql.substring(start + 1, at - 1)
-            : sql.substring(start, at).toUpperCase(Locale.ROOT);
-    tokens.add(new SqlToken(type, text, start, at, firstHole, slots.size()));
+            : sql.substring(start, at);
+    boolean isSyntax = type == SqlToken.Type.WORD || type == SqlToken.Type.SYMBOL;
+    String keyword = isSyntax ? text.toUpperCase(Locale.ROOT) : "";
+    tokens.add(new SqlToken(type, text, keyword, start, at, firstHole, slots.size()));
   }
 
   private boolean skipSpaceOrComment() {

@@ -5,11 +5,13 @@ import java.util.Set;
 /**
  * A token of a statement. A variable is a hole of one character in the text.
  *
- * @param text upper case for a word; without the quotes for a string or a quoted name
+ * @param text as written, but without the quotes of a string or a quoted name
+ * @param keyword a word in upper case, or a symbol; otherwise empty
  * @param firstHole the number of holes before this token
  * @param endHole the number of holes up to its end
  */
-record SqlToken(Type type, String text, int start, int end, int firstHole, int endHole) {
+record SqlToken(
+    Type type, String text, String keyword, int start, int end, int firstHole, int endHole) {
   /** The kinds of token that the analysis tells apart. */
   enum Type {
     WORD,
@@ -21,11 +23,11 @@ record SqlToken(Type type, String text, int start, int end, int firstHole, int e
   }
 
   boolean is(String wordOrSymbol) {
-    return (type == Type.WORD || type == Type.SYMBOL) && text.equals(wordOrSymbol);
+    return keyword.equals(wordOrSymbol);
   }
 
   boolean isAny(Set<String> wordsOrSymbols) {
-    return (type == Type.WORD || type == Type.SYMBOL) && wordsOrSymbols.contains(text);
+    return wordsOrSymbols.contains(keyword);
   }
 
   boolean isName() {

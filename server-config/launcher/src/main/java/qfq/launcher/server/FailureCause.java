@@ -29,6 +29,9 @@ public final class FailureCause {
         cause = line.substring(CAUSED_BY.length());
       } else if (inError && message.isEmpty()) {
         message = withoutHeader(line);
+      } else if (inError && message.endsWith("failure description: {")) {
+        // WildFly gives the substance of such an error in the next line.
+        message = line.strip().replaceFirst(",$", "");
       }
     }
     String best = cause.isEmpty() ? message : cause;

@@ -31,6 +31,20 @@ class FailureCauseTest {
   }
 
   @Test
+  void failureDescriptionGivesItsFirstEntry() {
+    String log =
+        """
+        2026-01-01 10:00:01,000 ERROR [b] (main) Operation failed - failure description: {
+            "Required services that are not installed:" => ["jdbc.qfq"],
+            "Services with missing dependencies" => []
+        }
+        """;
+
+    assertThat(cause(log))
+        .contains("\"Required services that are not installed:\" => [\"jdbc.qfq\"]");
+  }
+
+  @Test
   void logWithoutAnErrorHasNoCause() {
     assertThat(cause("2026-01-01 10:00:00,000 INFO  [a] (main) started")).isEmpty();
   }

@@ -9,6 +9,17 @@ import qfq.launcher.server.Server;
 
 /** What the server's JVM gets, whichever server it runs. */
 record ServerJvm(RunOptions run, Database database) {
+  // A start runs much code only briefly. These keep the optimising compiler, and the collections
+  // that a growing metaspace causes, from competing with it. Hot code is still optimised.
+  private static final List<String> QUICK_START =
+      List.of(
+          "-Xms128m",
+          "-XX:MetaspaceSize=256m",
+          "-XX:Tier4InvocationThreshold=50000",
+          "-XX:Tier4MinInvocationThreshold=6000",
+          "-XX:Tier4CompileThreshold=150000",
+          "-XX:Tier4BackEdgeThreshold=400000");
+
   ProcessBuilder command(Server server) throws IOException {
     ProcessBuilder java = server.prepare(run.http().socket()).with(options());
     Map<String, String> environment = java.environment();
@@ -20,7 +31,7 @@ record ServerJvm(RunOptions run, Database database) {
   }
 
   private List<String> options() {
-    List<String> options = new ArrayList<>();
+    List<String> options = new ArrayList<>(QUICK_START);
     options.add("-Xmx512m");
     options.add("-Dfile.encoding=UTF-8");
     options.add("-Djava.awt.headless=true");

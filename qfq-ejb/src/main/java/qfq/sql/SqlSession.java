@@ -153,6 +153,9 @@ public final class SqlSession implements AutoCloseable {
     } catch (SQLException e) {
       closeAfter(e, connection);
       throw StatementException.unavailable(e);
+    } catch (RuntimeException e) {
+      closeAfter(e, connection);
+      throw e;
     }
     connections.put(database, connection);
     return connection;
@@ -165,7 +168,7 @@ public final class SqlSession implements AutoCloseable {
         + settings.text(Setting.MAX_STATEMENT_SECONDS);
   }
 
-  private static void closeAfter(SQLException failure, @Nullable AutoCloseable resource) {
+  private static void closeAfter(Exception failure, @Nullable AutoCloseable resource) {
     try {
       if (resource != null) {
         resource.close();

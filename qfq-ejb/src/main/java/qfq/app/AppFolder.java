@@ -73,7 +73,7 @@ final class AppFolder {
 
   String read(AppFile file) {
     try {
-      return TextFile.read(root.resolve(file.path()));
+      return TextFile.decode(Files.readAllBytes(root.resolve(file.path())), file.path());
     } catch (IOException e) {
       throw new DefinitionException(Position.of(file.path()), "the file cannot be read: " + e, e);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import qfq.config.Configuration;
 import qfq.config.Setting;
 import qfq.config.Settings;
@@ -39,7 +40,11 @@ public class AppLoader {
   void load(AppFolder folder, AppFolder.Changes changes) {
     if (changes.touch(AppFile.Kind.SETTINGS)) {
       loadSettings(
-          folder.files(AppFile.Kind.SETTINGS).stream().findFirst().map(folder::read).orElse(""));
+          () ->
+              folder.files(AppFile.Kind.SETTINGS).stream()
+                  .findFirst()
+                  .map(folder::read)
+                  .orElse(""));
     }
     if (changes.touch(AppFile.Kind.SCHEMA)) {
       status.attempt(SCHEMA, () -> migrate(folder));
@@ -57,11 +62,11 @@ public class AppLoader {
   }
 
   /** Broken settings leave the previous ones in force. */
-  void loadSettings(String text) {
+  void loadSettings(Supplier<String> text) {
     status.attempt(
         Settings.FILE,
         () -> {
-          Settings settings = new Settings(text, System.getenv());
+          Settings settings = new Settings(text.get(), System.getenv());
           SystemQueries.parse(settings);
           configuration.apply(settings);
           forms.forget();

@@ -76,7 +76,7 @@ public class Installation {
   }
 
   private void prepare() throws IOException {
-    loader.loadSettings("");
+    loader.loadSettings(() -> "");
     Migrations.migrateEngine(
         database
             .databases()

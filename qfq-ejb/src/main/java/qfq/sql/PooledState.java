@@ -45,6 +45,7 @@ final class PooledState {
   }
 
   private static org.mariadb.jdbc.Connection physical(Connection handle) throws SQLException {
-    return handle.unwrap(org.mariadb.jdbc.Connection.class);
+    // Payara's handle unwraps to interfaces alone, but its metadata leads to the driver.
+    return handle.getMetaData().getConnection().unwrap(org.mariadb.jdbc.Connection.class);
   }
 }

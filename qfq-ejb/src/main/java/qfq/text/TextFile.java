@@ -2,15 +2,14 @@ package qfq.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.stream.IntStream;
+import qfq.error.DefinitionException;
+import qfq.error.Position;
 
 /** The one place that turns the bytes of an author's file into text. */
 public final class TextFile {
@@ -20,13 +19,9 @@ public final class TextFile {
 
   private TextFile() {}
 
-  public static String read(Path file) throws IOException {
-    return decode(Files.readAllBytes(file));
-  }
-
   /** The text without a byte order mark, with LF line ends and with composed accents. */
-  public static String decode(byte[] bytes) {
-    String text = new String(bytes, charsetOf(bytes));
+  public static String decode(byte[] bytes, String fileName) {
+    String text = new String(bytes, charsetOf(bytes, fileName));
     if (text.startsWith("\uFEFF")) {
       text = text.substring(1);
     }
@@ -36,7 +31,7 @@ public final class TextFile {
     return Normalizer.normalize(text.replaceAll("\r+\n|\r", "\n"), Normalizer.Form.NFC);
   }
 
-  private static Charset charsetOf(byte[] bytes) {
+  private static Charset charsetOf(byte[] bytes, String fileName) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
       return UTF_32LE;
     }
@@ -54,7 +49,20 @@ public final class TextFile {
       UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return UTF_8;
     } catch (CharacterCodingException notUtf8) {
-      return startsWith(bytes, 0xEF, 0xBB, 0xBF) ? UTF_8 : WINDOWS_1252;
+      rejectDamagedUtf8(new String(bytes, UTF_8), fileName);
+      return WINDOWS_1252;
+    }
+  }
+
+  /** Reading a UTF-8 file as Windows-1252 for one stray byte would garble all its accents. */
+  private static void rejectDamagedUtf8(String text, String fileName) {
+    long invalid = text.chars().filter(c -> c == '\uFFFD').count();
+    long valid = text.chars().filter(c -> c >= 128).count() - invalid;
+    if (valid >= invalid || text.startsWith("\uFEFF")) {
+      long line = text.substring(0, text.indexOf('\uFFFD') + 1).lines().count();
+      throw new DefinitionException(
+          Position.of(fileName, (int) line),
+          "the file is UTF-8, but this line has a character in another encoding. Type it again.");
     }
   }
 

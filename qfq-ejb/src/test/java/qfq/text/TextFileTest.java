@@ -2,6 +2,7 @@ package qfq.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
@@ -31,13 +32,23 @@ class TextFileTest {
 
     try (Visit visit = TestEngine.shared().visit()) {
       assertThat(
-              TestEngine.render(TextFile.decode(saved.getBytes(Charset.forName(charset))), visit))
+              TestEngine.render(
+                  TextFile.decode(saved.getBytes(Charset.forName(charset)), "p"), visit))
           .isEqualTo("Grüße – 5 €!");
     }
   }
 
   @Test
+  void aStrayByteInUtf8NamesItsLine() {
+    byte[] bytes = "Grüße\nx".getBytes(UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xE9;
+
+    assertThatThrownBy(() -> TextFile.decode(bytes, "p"))
+        .hasMessageStartingWith("p:2: the file is UTF-8");
+  }
+
+  @Test
   void oldLineEndsAndDecomposedAccentsAreUnified() {
-    assertThat(TextFile.decode("a\ru\u0308\r\n".getBytes(UTF_8))).isEqualTo("a\nü\n");
+    assertThat(TextFile.decode("a\ru\u0308\r\n".getBytes(UTF_8), "p")).isEqualTo("a\nü\n");
   }
 }

@@ -4,14 +4,12 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
 import qfq.form.record.FormCall;
-import qfq.form.record.Records;
+import qfq.form.row.Records;
 import qfq.form.save.FormSaver;
 import qfq.report.link.DeleteOrder;
-import qfq.sql.Column;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.Table;
 import qfq.store.Visit;
@@ -40,16 +38,6 @@ public class DeleteLinks {
                 order.database(),
                 order.parameters().getOrDefault("table", ""),
                 position);
-    Column keyColumn =
-        table
-            .defaultKey()
-            .orElseThrow(
-                () ->
-                    new DefinitionException(
-                        position,
-                        "the table \""
-                            + table.name()
-                            + "\" has no key of one column. Delete through a form."));
-    saver.delete(new Records(visit.sql(), table, keyColumn, position), key);
+    saver.delete(Records.of(visit.sql(), table, position), key, visit);
   }
 }

@@ -1,5 +1,6 @@
 package qfq.sql;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 
@@ -19,6 +20,13 @@ public record Sql(String text, Effect effect, Position position) {
 
   public static Sql of(String text, Position position) {
     return new Sql(text, Effect.NONE, position);
+  }
+
+  /** One of the engine's own statements, with a string literal in place of each {@code %s}. */
+  public static Sql filled(String text, Position position, Object... values) {
+    return of(
+        text.formatted(Arrays.stream(values).map(value -> literal(value.toString())).toArray()),
+        position);
   }
 
   /** A quoted identifier. */

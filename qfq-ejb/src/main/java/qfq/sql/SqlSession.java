@@ -4,10 +4,14 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,7 @@ public final class SqlSession implements AutoCloseable {
   private final Databases databases;
   private final Settings settings;
   private final Map<Integer, Connection> connections = new HashMap<>(2);
+  private final Set<String> secrets = new HashSet<>();
   private int openResults;
   private boolean leftState;
   private boolean inTransaction;
@@ -55,8 +60,21 @@ public final class SqlSession implements AutoCloseable {
       return rows;
     } catch (SQLException e) {
       closeAfter(e, statement);
-      throw StatementException.of(sql, e);
+      throw holdsSecret(sql) ? StatementException.withheld(sql, e) : StatementException.of(sql, e);
     }
+  }
+
+  /** Notes a password of this request. No statement that holds it may reach a message or a log. */
+  public void conceal(String secret) {
+    // Quoting changes a text only at these characters, so its longest other run is always found.
+    Arrays.stream(secret.split("['\"`\\\\\\n\\r\\x00]"))
+        .max(Comparator.comparingInt(String::length))
+        .filter(run -> !run.isEmpty())
+        .ifPresent(secrets::add);
+  }
+
+  public boolean holdsSecret(Sql sql) {
+    return secrets.stream().anyMatch(sql.text()::contains);
   }
 
   /** All rows of a small query, by column label. */

@@ -30,6 +30,16 @@ public class StatementException extends DefinitionException {
     return state.startsWith("08") ? unavailable(cause) : new StatementException(sql, cause, "");
   }
 
+  /** As {@link #of}, without the statement and without the values that the database quotes. */
+  static QfqException withheld(Sql sql, SQLException cause) {
+    String message =
+        messageOf(cause)
+            .replaceFirst("(?s)(near|entry|value:) '.*'(?= for | at line|$)", "$1 '***'");
+    return of(
+        Sql.of("withheld, because it holds a password", sql.position()),
+        new SQLException(message, cause.getSQLState(), cause.getErrorCode()));
+  }
+
   static Refusal unavailable(SQLException cause) {
     return new Refusal(
         Refusal.Reason.UNAVAILABLE,

@@ -2,40 +2,48 @@ package qfq.form.definition;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import qfq.config.Settings;
 import qfq.error.Position;
+import qfq.form.action.ActionElement;
 import qfq.form.element.Element;
 import qfq.form.key.Keys;
-import qfq.form.key.ParameterKey;
-import qfq.sql.Column;
+import qfq.form.row.RecordKey;
+import qfq.form.row.Records;
 import qfq.sql.Table;
 import qfq.store.Check;
+import qfq.store.Visit;
 import qfq.template.Template;
 import qfq.text.SourceText;
 
 /**
- * A compiled form. Immutable.
+ * A compiled form, in one language. Immutable.
  *
- * @param key the column that names a record
+ * @param elements natives and containers in the order of the page, each after its container
  * @param checks the elements' checks, by name
  */
 public record Form(
+    int id,
     String name,
     Keys columns,
     Keys parameters,
     Table table,
-    Column key,
-    Template title,
-    Template fillStoreVar,
+    RecordKey key,
     List<Element> elements,
+    List<ActionElement> actions,
     Map<String, Check> checks) {
 
-  public static final List<ParameterKey> KEYS =
-      List.of(
-          new ParameterKey("dbIndex", "The number of the database that holds the table."),
-          new ParameterKey("fillStoreVar", "A query of one row, whose columns go into store V."));
+  public Template title() {
+    return columns.template("title");
+  }
 
+  public boolean isMulti() {
+    return !columns.text("multiSql").isBlank();
+  }
+
+  /** A multi form only ever edits. */
   public Permit permit(boolean isNewRecord) {
-    return Permit.of(columns.text(isNewRecord ? "permitNew" : "permitEdit"));
+    return Permit.of(columns.text(isNewRecord && !isMulti() ? "permitNew" : "permitEdit"));
   }
 
   /** The column that lists the SIP parameters which the form needs. */
@@ -44,7 +52,25 @@ public record Form(
   }
 
   public boolean showsButton(String button) {
-    return columns.list("showButton").contains(button);
+    return columns.list("showButton").contains(button)
+        || (button.equals("save") && !parameters.text("submitButtonText").isEmpty());
+  }
+
+  /** A parameter, or else the setting of the same name. */
+  public String option(String key, Settings settings, String fallback) {
+    return parameters.has(key)
+        ? parameters.text(key, fallback)
+        : settings.find(key).orElse(fallback);
+  }
+
+  public Optional<Element> element(String elementName) {
+    return elements.stream()
+        .filter(element -> element.name().equalsIgnoreCase(elementName))
+        .findFirst();
+  }
+
+  public Records records(Visit visit) {
+    return new Records(visit.sql(), table, key, position());
   }
 
   public Position position() {

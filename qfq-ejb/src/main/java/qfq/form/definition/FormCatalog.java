@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
+import qfq.form.language.Language;
 import qfq.report.column.SpecialColumns;
 import qfq.sql.DatabaseAccess;
 import qfq.store.Visit;
@@ -34,20 +35,21 @@ public class FormCatalog {
       throw broken;
     }
     Map<String, Form> cache = compiled;
-    Form form = cache.get(key);
+    String translated = key + "/" + Language.of(visit).slot();
+    Form form = cache.get(translated);
     if (form != null) {
       return Optional.of(form);
     }
     // JPA takes a connection of its own, and a request that held two could starve the pool.
     visit.sql().releaseIfIdle();
     FormCompiler compiler =
-        new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL));
+        new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL), repository::find);
     Optional<Form> found =
         repository
             .find(name)
             .filter(rows -> rows.form().deleted.equals("no"))
             .map(rows -> compiler.compile(rows, lines.getOrDefault(key, FormLines.NONE)));
-    found.ifPresent(fresh -> cache.put(key, fresh));
+    found.ifPresent(fresh -> cache.put(translated, fresh));
     return found;
   }
 

@@ -1,96 +1,162 @@
 package qfq.form.definition;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import qfq.error.Position;
 import qfq.error.Spelling;
-import qfq.form.element.Element;
+import qfq.form.element.Surroundings;
 import qfq.form.key.Keys;
+import qfq.form.language.Language;
+import qfq.form.row.RecordKey;
 import qfq.sql.Column;
 import qfq.sql.Table;
 import qfq.sql.Tables;
-import qfq.store.Check;
 import qfq.template.Evaluator;
 import qfq.template.Scope;
+import qfq.text.SourceText;
 
 /** Checks the rows of a form against each other and against its table. */
 public final class FormCompiler {
   private final Tables tables;
   private final Scope scope;
+  private final Function<String, Optional<FormRows>> otherForms;
 
   public FormCompiler(Tables tables, Scope scope) {
-    this.tables = tables;
-    this.scope = scope;
+    this(tables, scope, name -> Optional.empty());
   }
 
+  public FormCompiler(Tables tables, Scope scope, Function<String, Optional<FormRows>> otherForms) {
+    this.tables = tables;
+    this.scope = scope;
+    this.otherForms = otherForms;
+  }
+
+  /** Compiles the form in the language of the visit. */
   public Form compile(FormRows rows, FormLines lines) {
-    Keys columns =
-        EntityColumns.FORM.keys(rows.form(), key -> lines.position(rows.form(), null, key));
-    Keys parameters = Keys.ofParameters(columns.source("parameter"));
-    parameters.requireOnly(Form.KEYS);
-    refuse(columns, "multiSql");
-    Table table = table(columns, parameters);
-    List<Element> elements = new ArrayList<>();
-    Map<String, Check> checks = new HashMap<>();
-    for (FormElementEntity row : rows.elements()) {
-      if (row.enabled.equals("no") || row.deleted.equals("yes")) {
-        continue;
-      }
-      Keys elementColumns =
-          EntityColumns.ELEMENT.keys(row, key -> lines.position(rows.form(), row, key));
-      refuse(elementColumns, "feGroup");
-      Element element = new Element(elementColumns, table.column(row.name));
-      if (!row.name.isEmpty() && checks.put(row.name, element.check()) != null) {
-        throw elementColumns.mistake("name", "two elements have the name \"" + row.name + "\".");
-      }
-      elements.add(element);
+    String slot = Language.of(scope.visit()).slot();
+    Definition form =
+        Definition.of(
+            EntityColumns.FORM.keys(rows.form(), key -> lines.position(rows.form(), null, key)),
+            slot);
+    Keys columns = form.columns();
+    Keys parameters = form.parameters();
+    parameters.requireOnly(FormKeys.ALL);
+    if (columns.text("tableName").isBlank()) {
+      throw columns.mistake("tableName", "the form needs a tableName.");
     }
+    // Parsed now, so that a mistake shows before a visitor meets it.
+    List.of("title", "multiSql", "forwardPage").forEach(columns::template);
+    parameters.names().forEach(parameters::template);
+    int database = new Evaluator(scope).database(parameters.template("dbIndex"));
+    Table table =
+        tables.get(
+            scope.visit().sql(),
+            database,
+            columns.text("tableName").strip(),
+            columns.source("tableName").position());
+    Outline outline = new Outline(rows, parameters, table, key(columns, table), this);
+    ElementTree tree = new ElementTree(rows, lines, slot, outline);
+    outline.compiler = null;
     return new Form(
+        rows.form().id,
         rows.name(),
         columns,
         parameters,
         table,
-        key(columns, table),
-        columns.template("title"),
-        parameters.template("fillStoreVar"),
-        List.copyOf(elements),
-        Map.copyOf(checks));
+        outline.key,
+        tree.elements(),
+        tree.actions(),
+        tree.checks());
   }
 
-  private Table table(Keys columns, Keys parameters) {
-    if (columns.text("tableName").isBlank()) {
-      throw columns.mistake("tableName", "the form needs a tableName.");
+  private static RecordKey key(Keys columns, Table table) {
+    List<Column> named =
+        columns.list("primaryKey").stream()
+            .map(
+                name ->
+                    table
+                        .column(name)
+                        .orElseThrow(
+                            () ->
+                                columns.mistake(
+                                    "primaryKey",
+                                    Spelling.unknown("column", name, table.columnNames()))))
+            .toList();
+    return named.isEmpty()
+        ? RecordKey.of(table, columns.source("primaryKey").position())
+        : new RecordKey(named);
+  }
+
+  private static final class Outline implements Surroundings {
+    private final FormRows rows;
+    private final Keys parameters;
+    private final Table table;
+    private final RecordKey key;
+    // Dropped afterwards, or the cached form would keep the request that compiled it.
+    private @Nullable FormCompiler compiler;
+
+    Outline(FormRows rows, Keys parameters, Table table, RecordKey key, FormCompiler compiler) {
+      this.rows = rows;
+      this.parameters = parameters;
+      this.table = table;
+      this.key = key;
+      this.compiler = compiler;
     }
-    int database = new Evaluator(scope).database(parameters.template("dbIndex"));
-    return tables.get(
-        scope.visit().sql(),
-        database,
-        columns.text("tableName").strip(),
-        columns.source("tableName").position());
-  }
 
-  private static Column key(Keys columns, Table table) {
-    String name = columns.text("primaryKey").strip();
-    if (name.isEmpty()) {
-      return table
-          .defaultKey()
-          .orElseThrow(
-              () ->
-                  columns.mistake(
-                      "primaryKey", "the table has no column \"id\". Name its key in primaryKey."));
+    @Override
+    public String formName() {
+      return rows.name();
     }
-    return table
-        .column(name)
-        .orElseThrow(
-            () ->
-                columns.mistake(
-                    "primaryKey", Spelling.unknown("column", name, table.columnNames())));
-  }
 
-  private static void refuse(Keys columns, String key) {
-    if (!columns.text(key).isBlank()) {
-      throw columns.mistake(key, key + " is not supported.");
+    @Override
+    public int formId() {
+      return rows.form().id;
+    }
+
+    @Override
+    public Keys formParameters() {
+      return parameters;
+    }
+
+    @Override
+    public RecordKey key() {
+      return key;
+    }
+
+    @Override
+    public Table table() {
+      return table;
+    }
+
+    @Override
+    public Table table(String name, Position position) {
+      return compiler()
+          .tables
+          .get(compiler().scope.visit().sql(), table.database(), name, position);
+    }
+
+    @Override
+    public Optional<Table> tableOfForm(String name, Position position) {
+      // JPA takes a connection of its own, and a request that held two could starve the pool.
+      compiler().scope.visit().sql().releaseIfIdle();
+      return compiler()
+          .otherForms
+          .apply(name)
+          .map(FormRows::form)
+          .filter(
+              other ->
+                  Keys.ofParameters(SourceText.of(other.parameter, position))
+                      .text("dbIndex")
+                      .equals(parameters.text("dbIndex")))
+          .map(other -> table(other.tableName.strip(), position));
+    }
+
+    private FormCompiler compiler() {
+      return Objects.requireNonNull(
+          compiler, "Tables can be looked up only while the form is compiled.");
     }
   }
 }

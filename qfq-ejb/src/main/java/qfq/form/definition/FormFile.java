@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
+import qfq.form.element.ElementType;
 
 /** A form as {@code forms/<name>.json}. */
 public record FormFile(FormRows rows, FormLines lines) {
@@ -120,7 +121,7 @@ public record FormFile(FormRows rows, FormLines lines) {
     String name = reference.text(CONTAINER, "");
     Map<String, Integer> ids = new HashMap<>();
     rows.elements().stream()
-        .filter(element -> Set.of("pill", "fieldset", "templateGroup").contains(element.type))
+        .filter(element -> ElementType.CONTAINERS.contains(element.type))
         .forEach(container -> ids.putIfAbsent(container.name, container.id));
     Integer id = ids.get(name);
     if (id == null) {

@@ -1,6 +1,7 @@
 package qfq.form.element;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import qfq.template.Evaluator;
 
 /** The part of an element that depends on its type. */
@@ -13,7 +14,25 @@ public interface Control {
    *
    * @param stored the value so far, which is returned as it is if the visitor left it alone
    */
-  String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue;
+  default String accept(List<String> typed, String stored, Evaluator evaluator)
+      throws InvalidValue {
+    return stored;
+  }
+
+  /** What store F holds before the checks. */
+  default String unchecked(List<String> typed) {
+    return typed.stream()
+        .filter(value -> !value.isEmpty())
+        .collect(Collectors.joining(","))
+        .strip();
+  }
+
+  /**
+   * Runs for a writable element once the record is written, before the after-actions.
+   *
+   * @param accepted what {@link #accept} returned
+   */
+  default void afterRecord(String accepted, Processing processing) {}
 
   /** Whether a stored value counts as an answer to a required element. */
   default boolean isFilled(String stored) {
@@ -23,5 +42,15 @@ public interface Control {
   /** False for an element that only shows something. */
   default boolean takesInput() {
     return true;
+  }
+
+  /** Whether its value must reach no log and no page. */
+  default boolean isSecret() {
+    return false;
+  }
+
+  /** Whether {@link #afterRecord} runs the slave statements, so that the pipeline must not. */
+  default boolean runsOwnStatements() {
+    return false;
   }
 }

@@ -1,70 +1,93 @@
 package qfq.form.element;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
+import qfq.form.language.Phrase;
 import qfq.sql.Column;
 import qfq.store.Check;
 import qfq.store.StoreKind;
 import qfq.store.Stores;
 import qfq.store.Value;
+import qfq.store.Visitor;
 import qfq.template.Evaluator;
+import qfq.template.Result;
 import qfq.template.Template;
 
-/** A compiled element of a form. Immutable. */
+/** A compiled native element or container of a form. Immutable. */
 public final class Element {
+  /** The keys of every native element and container. */
   public static final List<ParameterKey> KEYS =
-      List.of(
-          new ParameterKey(
-              "acceptZeroAsRequired", "Lets 0 count as an answer to a required element."),
-          new ParameterKey("emptyMeansNull", "Stores an empty value as NULL."),
-          new ParameterKey("dataReference", "The attribute data-reference; the name by default."),
-          new ParameterKey("data-required-error", "The message for a missing value."),
-          new ParameterKey("data-pattern-error", "The message for a value that fails its check."));
+      ParameterKey.declare(
+          """
+      acceptZeroAsRequired: Lets 0 count as an answer to a required element.
+      emptyMeansNull: Stores an empty value as NULL.
+      processReadOnly: Saves a readonly element, with the value that the server computes for it.
+      autofocus: Gives it the focus after the load. With 0 on the first input, nothing has it.
+      dataReference: The attribute data-reference; the name by default.
+      data-required-error: The message for a missing value.
+      data-pattern-error: The message for a value that fails its check.
+      data-match-error: The message if the retyped value differs.
+      data-error: The message wherever none of the three above is given.
+      htmlBefore: Markup before the element.
+      htmlAfter: Markup after the element.
+      wrapRow: Markup in place of the row's wrapper; a bar marks the content.
+      wrapLabel: The same for the label.
+      wrapInput: The same for the input.
+      wrapNote: The same for the note.
+      """);
 
   private final ElementSpec spec;
+  private final @Nullable Element parent;
   private final Control control;
   private final Check check;
-  private final Template label;
-  private final Template note;
-  private final Template tooltip;
-  private final Template placeholder;
-  private final Template value;
-  private final Template modeSql;
-  private final Mode mode;
+  private final Content note;
+  private final Content value;
+  private final Statements statements;
 
-  public Element(Keys columns, Optional<Column> column) {
+  public Element(ElementSpec spec, @Nullable Element parent) {
+    this.spec = spec;
+    this.parent = parent;
+    Keys columns = spec.columns();
     ElementType type = ElementType.of(columns);
-    Keys parameters = Keys.ofParameters(columns.source("parameter"));
-    parameters.requireOnly(Stream.concat(KEYS.stream(), type.keys().stream()).toList());
-    spec = new ElementSpec(columns, parameters, column);
+    spec.parameters().requireOnly(ParameterKey.join(List.of(KEYS, Statements.KEYS, type.keys())));
     control = type.factory().apply(spec);
     check = ValueCheck.of(spec);
-    label = columns.template("label");
-    note = columns.template("note");
-    tooltip = columns.template("tooltip");
-    placeholder = columns.template("placeholder");
-    value = control.takesInput() ? columns.template("value") : Template.empty(label.position());
-    modeSql = columns.template("modeSql");
-    mode = Mode.of(columns.text("mode"), columns.source("mode").position());
-    if (control.takesInput() && name().isEmpty()) {
+    note = new Content(columns, "note");
+    value = new Content(columns, "value");
+    statements = new Statements(spec, false);
+    // Parsed now, so that a mistake shows before a visitor meets it.
+    List.of("label", "tooltip", "placeholder", "modeSql").forEach(columns::template);
+    if ((control.takesInput() || isExtra()) && name().isEmpty()) {
       throw columns.mistake("name", "an element of type " + type.name() + " needs a name.");
     }
   }
 
   public String name() {
-    return spec.columns().text("name");
+    return spec.name();
   }
 
   public ElementSpec spec() {
     return spec;
   }
 
+  /** Its container. */
+  public Optional<Element> parent() {
+    return Optional.ofNullable(parent);
+  }
+
   public Control control() {
     return control;
+  }
+
+  public Statements statements() {
+    return statements;
   }
 
   /** The default sanitize class of this element's value in store F. */
@@ -73,35 +96,73 @@ public final class Element {
   }
 
   public Template label() {
-    return label;
+    return spec.columns().template("label");
   }
 
-  public Template note() {
+  public Content note() {
     return note;
   }
 
-  public Template tooltip() {
-    return tooltip;
+  public boolean hasValue() {
+    return !value.isEmpty();
   }
 
-  public Template placeholder() {
-    return placeholder;
+  public boolean isExtra() {
+    return spec.type().equals("extra");
   }
 
-  public Mode mode(Evaluator evaluator) {
-    String computed = evaluator.text(modeSql).strip();
-    return computed.isEmpty() ? mode : Mode.of(computed, modeSql.position());
+  public boolean isDynamic() {
+    return spec.columns().text("dynamicUpdate").equals("yes");
   }
 
-  /** Whether no visitor can ever write it, so that what a browser sends for it means nothing. */
-  public boolean isAlwaysLocked() {
-    return modeSql.isEmpty() && !mode.isWritable();
+  /** Whether this is the container of one copy of a template group. */
+  public boolean isCopy() {
+    return spec.copy() > 0 && spec.type().equals("templateGroup");
+  }
+
+  /** The copy of a template group that this element is, or is in. */
+  public Optional<Element> copy() {
+    return isCopy() ? Optional.of(this) : parent().flatMap(Element::copy);
+  }
+
+  /**
+   * Whether this visitor can never write it, so that what the browser sends for it means nothing.
+   */
+  public boolean isAlwaysLocked(Visitor visitor) {
+    Keys columns = spec.columns();
+    return !spec.admits(visitor)
+        || (columns.text("modeSql").isBlank()
+            && Set.of("readonly", "hidden").contains(columns.text("mode")))
+        || (parent != null && parent.isAlwaysLocked(visitor));
+  }
+
+  /** The query that selects this element's value for all copies of its template group. */
+  public Optional<Template> valueOfCopies() {
+    return Optional.of(value.template())
+        .filter(query -> spec.copy() > 0 && query.rowQuery().isPresent());
+  }
+
+  /** The first column of each row of such a query. */
+  public static List<String> copyValues(Template query, Evaluator evaluator) {
+    List<String> values = new ArrayList<>();
+    try (Result result = evaluator.rows(query)) {
+      for (Value[] row = result.next(); row != null; row = result.next()) {
+        values.add(row[0].text());
+      }
+    }
+    return values;
   }
 
   /** The value to show: the author's, or the first of stores S, R, V and D that has one. */
   public String initialValue(Evaluator evaluator) {
-    if (!value.isEmpty()) {
-      return evaluator.text(value);
+    if (valueOfCopies().isPresent()) {
+      return copyValues(value.template(), evaluator).stream()
+          .skip(spec.copy() - 1L)
+          .findFirst()
+          .orElse("");
+    }
+    if (hasValue() && (control.takesInput() || isExtra())) {
+      return value.text(evaluator);
     }
     Stores stores = evaluator.scope().visit().stores();
     String columnName = spec.column().map(Column::name).orElse(name());
@@ -118,8 +179,7 @@ public final class Element {
         && (!stored.equals("0") || spec.parameters().isOn("acceptZeroAsRequired"));
   }
 
-  public String requiredMessage() {
-    String own = spec.parameters().text("data-required-error");
-    return own.isEmpty() ? "Please fill in this field." : own;
+  public String requiredMessage(Evaluator evaluator) {
+    return spec.message("data-required-error", Phrase.REQUIRED.in(evaluator), evaluator);
   }
 }

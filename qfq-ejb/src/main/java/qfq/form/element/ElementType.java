@@ -1,6 +1,7 @@
 package qfq.form.element;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
@@ -8,6 +9,7 @@ import qfq.form.key.ParameterKey;
 /** The register of element types, with the parameter keys that each one takes. */
 public record ElementType(
     String name, Function<ElementSpec, Control> factory, List<ParameterKey> keys) {
+  public static final Set<String> CONTAINERS = Set.of("pill", "fieldset", "templateGroup");
   public static final List<ElementType> ALL =
       List.of(
           new ElementType("text", TextControl::new, TextControl.KEYS),

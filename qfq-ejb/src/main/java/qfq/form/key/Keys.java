@@ -2,9 +2,15 @@ package qfq.form.key;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
@@ -13,8 +19,12 @@ import qfq.text.SourceText;
 
 /** The columns or the parameters of a form or an element, each with its position. Immutable. */
 public final class Keys {
+  private static final Pattern BARE_SQL =
+      Pattern.compile("(?is)(SELECT|INSERT|UPDATE|DELETE|REPLACE|CALL|SET|WITH)\\s.*");
+
   private final Map<String, SourceText> values;
   private final Position position;
+  private final Map<String, Template> templates = new ConcurrentHashMap<>();
 
   public Keys(Map<String, SourceText> values, Position position) {
     this.values = new LinkedHashMap<>(values);
@@ -41,12 +51,36 @@ public final class Keys {
 
   /** Refuses a key that is not declared, so that none is silently ignored. */
   public void requireOnly(Collection<ParameterKey> declared) {
-    List<String> names = declared.stream().map(ParameterKey::name).toList();
     for (String key : values.keySet()) {
-      if (!names.contains(key)) {
-        throw new DefinitionException(position, Spelling.unknown("parameter key", key, names));
+      if (declared.stream().anyMatch(known -> known.covers(key))) {
+        continue;
       }
+      throw new DefinitionException(
+          position,
+          Unsupported.KEYS.stream().anyMatch(known -> known.covers(key))
+              ? "the parameter key \"" + key + "\" is not supported."
+              : Spelling.unknown(
+                  "parameter key", key, declared.stream().map(ParameterKey::name).toList()));
     }
+  }
+
+  /** These keys, with those of the other ones that pass the test laid over them. */
+  public Keys with(Keys other, Predicate<String> taken) {
+    Map<String, SourceText> merged = new LinkedHashMap<>(values);
+    other.names().stream().filter(taken).forEach(key -> merged.put(key, other.source(key)));
+    return new Keys(merged, position);
+  }
+
+  public Keys map(UnaryOperator<String> change) {
+    Map<String, SourceText> changed = new LinkedHashMap<>();
+    values.forEach(
+        (key, value) ->
+            changed.put(key, SourceText.of(change.apply(value.text()), value.position())));
+    return new Keys(changed, position);
+  }
+
+  public Set<String> names() {
+    return Collections.unmodifiableSet(values.keySet());
   }
 
   public boolean has(String key) {
@@ -62,12 +96,25 @@ public final class Keys {
     return source(key).text();
   }
 
-  public Template template(String key) {
-    return Template.parse(source(key));
+  public String text(String key, String fallback) {
+    return text(key).isEmpty() ? fallback : text(key);
   }
 
+  /** Parsed when it is first asked for. */
+  public Template template(String key) {
+    return templates.computeIfAbsent(key, unused -> Template.parse(source(key)));
+  }
+
+  /** A key that holds SQL, which older definitions write without braces. */
+  public Template statement(String key) {
+    return BARE_SQL.matcher(text(key)).matches()
+        ? Template.parse("{{" + text(key) + " }}", source(key).position())
+        : template(key);
+  }
+
+  /** A comma list, which a comment may follow. */
   public List<String> list(String key) {
-    return Arrays.stream(text(key).split(","))
+    return Arrays.stream(text(key).split("#", 2)[0].split(","))
         .map(String::strip)
         .filter(item -> !item.isEmpty())
         .toList();
@@ -79,6 +126,10 @@ public final class Keys {
       throw mistake(key, "\"" + text(key) + "\" is not a whole number.");
     }
     return Integer.parseInt("0" + text(key).strip());
+  }
+
+  public int number(String key, int fallback) {
+    return text(key).isBlank() ? fallback : number(key);
   }
 
   public SourceText source(String key) {

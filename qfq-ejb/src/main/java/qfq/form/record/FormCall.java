@@ -14,18 +14,28 @@ import qfq.text.SourceText;
  *
  * @param key empty or 0 for a new record
  * @param chosenByServer whether both come from a SIP or from the page, and not from the URL
+ * @param rest whether it comes from REST, which has checked access in its own way
  */
-public record FormCall(Form form, String key, boolean chosenByServer) {
+public record FormCall(Form form, String key, boolean chosenByServer, boolean rest) {
+  public FormCall(Form form, String key, boolean chosenByServer) {
+    this(form, key, chosenByServer, false);
+  }
+
+  /** Permits and SIP parameters do not apply, and an element's value outranks the client's. */
+  public static FormCall ofRest(Form form, String key) {
+    return new FormCall(form, key, false, true);
+  }
+
   public boolean isNew() {
     return key.isEmpty() || key.equals("0");
   }
 
   public boolean isPermitted(Visitor visitor) {
-    return form.permit(isNew()).allows(visitor, chosenByServer);
+    return rest || form.permit(isNew()).allows(visitor, chosenByServer);
   }
 
   public FormCall withKey(String otherKey) {
-    return new FormCall(form, otherKey, true);
+    return new FormCall(form, otherKey, true, rest);
   }
 
   /** Checks {@code permitNew} or {@code permitEdit}, and the required SIP parameters. */
@@ -42,7 +52,9 @@ public record FormCall(Form form, String key, boolean chosenByServer) {
     }
     SourceText required = form.requiredParameters(isNew());
     for (String listed : required.text().split("#", 2)[0].split(",", -1)) {
-      if (!listed.isBlank() && visit.stores().find(StoreKind.SIP, listed.strip()) == null) {
+      if (!rest
+          && !listed.isBlank()
+          && visit.stores().find(StoreKind.SIP, listed.strip()) == null) {
         throw new DefinitionException(
             required.position(),
             "the link to this form lacks the SIP parameter \"" + listed.strip() + "\".");

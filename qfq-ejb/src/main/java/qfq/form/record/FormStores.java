@@ -1,7 +1,11 @@
 package qfq.form.record;
 
-import qfq.error.DefinitionException;
+import java.util.List;
+import java.util.Map;
 import qfq.form.definition.Form;
+import qfq.form.element.Element;
+import qfq.form.element.Statements;
+import qfq.form.row.StoredRecord;
 import qfq.report.column.SpecialColumns;
 import qfq.sql.Column;
 import qfq.sql.Table;
@@ -11,9 +15,9 @@ import qfq.store.Stores;
 import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.template.Evaluator;
-import qfq.template.Result;
 import qfq.template.Scope;
-import qfq.template.Template;
+import qfq.text.Html;
+import qfq.text.Tokens;
 
 /** Fills the stores that a form's variables read. */
 public final class FormStores {
@@ -31,25 +35,40 @@ public final class FormStores {
     stores.fill(
         StoreKind.COLUMN_TYPE,
         name -> table.column(name).map(Column::type).map(Value::stored).orElse(null));
+    stores.put(StoreKind.CLIENT, "cookieQfq", Value.stored(sessionId(visit)));
     stores.useElementChecks(form.checks());
     Scope scope = Scope.of(visit, SpecialColumns.ALL).withDatabase(table.database());
     String escape = form.columns().text("escapeTypeDefault");
     Evaluator evaluator =
         new Evaluator(
             escape.equals("c") || escape.isEmpty() ? scope : scope.withEscapeDefault(escape));
-    fillStoreVar(form.fillStoreVar(), evaluator);
+    Statements.fillStoreVar(form.parameters().template("fillStoreVar"), evaluator);
     return evaluator;
   }
 
-  private static void fillStoreVar(Template query, Evaluator evaluator) {
-    if (query.isEmpty()) {
-      return;
-    }
-    try (Result result = evaluator.rows(query)) {
-      if (result.rows().total() > 1) {
-        throw new DefinitionException(query.position(), "fillStoreVar may select one row at most.");
+  /** Fills store F with what was sent, so that the form's queries can read it before the checks. */
+  public static void fillUnchecked(Form form, Map<String, List<String>> values, Visit visit) {
+    visit.stores().fill(StoreKind.FORM, Store.NONE);
+    for (Element element : form.elements()) {
+      List<String> typed = values.getOrDefault(element.name(), List.of());
+      if (typed.isEmpty() || !element.control().takesInput()) {
+        continue;
       }
-      result.nextInto(evaluator.scope().visit().stores().writable(StoreKind.VARS));
+      if (element.control().isSecret()) {
+        typed.forEach(
+            secret ->
+                List.of(secret.strip(), Html.encode(secret.strip())).forEach(visit.sql()::conceal));
+      }
+      if (!element.isAlwaysLocked(visit.visitor())) {
+        visit
+            .stores()
+            .put(StoreKind.FORM, element.name(), Value.browser(element.control().unchecked(typed)));
+      }
     }
+  }
+
+  /** Tells one browser session from the others, and gives away nothing that could act as it. */
+  public static String sessionId(Visit visit) {
+    return Tokens.fingerprint(visit.session().csrfToken()).substring(0, 32);
   }
 }

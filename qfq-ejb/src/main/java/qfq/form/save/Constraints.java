@@ -1,5 +1,6 @@
 package qfq.form.save;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,8 +12,10 @@ import qfq.error.QfqException;
 import qfq.error.Refusal;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
+import qfq.form.language.Phrase;
+import qfq.form.record.OpenRecord;
 import qfq.sql.StatementException;
-import qfq.template.Evaluator;
+import qfq.store.Visit;
 
 /** Puts the database's objections to a record into plain words. */
 final class Constraints {
@@ -24,43 +27,45 @@ final class Constraints {
   private Constraints() {}
 
   /** A refusal if the data is at fault; otherwise the failure itself, which is the author's. */
-  static QfqException explain(StatementException failure) {
-    return message(failure)
+  static QfqException explain(StatementException failure, Visit visit) {
+    return message(failure, visit)
         .<QfqException>map(message -> new Refusal(reason(failure), message))
         .orElse(failure);
   }
 
   /** As above, with the message beside the field that caused it, if that can be told. */
-  static QfqException explain(StatementException failure, Form form, Evaluator evaluator) {
-    Optional<String> message = message(failure);
-    Optional<Element> element =
-        columnOf(failure, form)
-            .flatMap(
-                column ->
-                    form.elements().stream()
-                        .filter(each -> each.name().equalsIgnoreCase(column))
-                        .findFirst());
-    return message.isPresent() && element.isPresent()
+  static QfqException explain(StatementException failure, OpenRecord open) {
+    Optional<String> message = message(failure, open.visit());
+    // A column of a slave table may have the name of an element that has nothing to do with it.
+    Optional<String> name =
+        columnOf(failure, open.form())
+            .filter(unused -> failure.position().equals(open.form().position()))
+            .flatMap(open.form()::element)
+            .map(Element::name);
+    return message.isPresent() && name.isPresent()
         ? new InvalidSubmission(
-            reason(failure), Map.of(element.get().name(), message.get()), evaluator, form)
-        : explain(failure);
+            reason(failure), Map.of(name.get(), message.get()), List.of(name.get()), open)
+        : explain(failure, open.visit());
   }
 
-  private static Optional<String> message(StatementException failure) {
-    return Optional.ofNullable(
+  private static Optional<String> message(StatementException failure, Visit visit) {
+    if (failure.code() == SIGNAL) {
+      return Optional.of(failure.databaseMessage());
+    }
+    Phrase phrase =
         switch (failure.code()) {
-          case 1062 -> "Another record already has this value.";
-          case 1451 -> "Other records still refer to this one.";
-          case 1452 -> "This refers to a record that does not exist.";
-          case 1406 -> "This text is too long to be stored.";
-          case 1264 -> "This number is out of range.";
-          case 1048 -> "A value is missing.";
-          case 1265, 1292, 1366 -> "This value cannot be stored here.";
-          case 4025 -> "These values break a rule of the table.";
-          case 1205, 1213 -> "Someone else is changing the same data. Please try again.";
-          case SIGNAL -> failure.databaseMessage();
+          case 1062 -> Phrase.DUPLICATE;
+          case 1451 -> Phrase.STILL_USED;
+          case 1452 -> Phrase.NO_PARENT;
+          case 1406 -> Phrase.CUT;
+          case 1264 -> Phrase.RANGE;
+          case 1048 -> Phrase.MISSING;
+          case 1265, 1292, 1366 -> Phrase.UNFIT;
+          case 4025 -> Phrase.RULE;
+          case 1205, 1213 -> Phrase.BUSY;
           default -> null;
-        });
+        };
+    return Optional.ofNullable(phrase).map(found -> found.in(visit));
   }
 
   private static Refusal.Reason reason(StatementException failure) {

@@ -3,77 +3,147 @@ package qfq.form.save;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.function.Function;
 import qfq.error.Refusal;
+import qfq.form.action.Phase;
+import qfq.form.definition.Form;
+import qfq.form.language.Phrase;
+import qfq.form.lock.Locks;
+import qfq.form.record.Actions;
+import qfq.form.record.Aftermath;
 import qfq.form.record.FormCall;
 import qfq.form.record.FormStores;
-import qfq.form.record.Records;
-import qfq.form.record.StoredRecord;
-import qfq.sql.Column;
+import qfq.form.record.GlobalMode;
+import qfq.form.record.OpenRecord;
+import qfq.form.row.Records;
+import qfq.form.row.StoredRecord;
 import qfq.sql.StatementException;
 import qfq.store.Visit;
-import qfq.template.Evaluator;
 
-/** The save pipeline. Each method is one transaction: all of it happens, or none. */
+/**
+ * The door to saving, deleting and locking. Each is one transaction: all of it happens, or none.
+ */
 @Stateless
-@TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class FormSaver {
+  private Transactions transactions = new Transactions();
+
+  @Inject
+  public void use(Transactions container) {
+    transactions = container;
+  }
+
   /** Saves the submission and returns the key of its record. */
   public String save(Submission submission, Visit visit) {
+    return save(submission, visit, OpenRecord::key);
+  }
+
+  /**
+   * Saves, and works out an answer from the saved record while a failure can still undo the save.
+   */
+  public <T> T save(Submission submission, Visit visit, Function<OpenRecord, T> answer) {
     submission.call().requireAccess(visit);
-    return visit.sql().inTransaction(() -> write(submission, visit));
+    SubmitLog.write(submission, visit);
+    Optional<Receipt> receipt = Receipt.of(submission, visit);
+    receipt.ifPresent(Receipt::dropOldOnes);
+    return transaction(
+        visit,
+        aftermath -> {
+          Optional<String> earlier = receipt.flatMap(Receipt::claim);
+          if (earlier.isPresent()) {
+            Form form = submission.call().form();
+            FormStores.fillUnchecked(form, submission.values(), visit);
+            return answer.apply(
+                new OpenRecord(
+                    form,
+                    form.records(visit).find(earlier.get()).orElse(StoredRecord.NONE),
+                    visit,
+                    aftermath));
+          }
+          OpenRecord saved = new RecordSave(submission, visit, aftermath).run();
+          receipt.ifPresent(claimed -> claimed.complete(saved.key()));
+          if (!submission.tab().isEmpty()) {
+            saved.afterCommit(() -> Locks.release(submission.tab(), visit));
+          }
+          return answer.apply(saved);
+        });
   }
 
   public void delete(FormCall call, Visit visit) {
+    delete(call, "", visit);
+  }
+
+  /** Deletes with the form's actions. {@code version} is that of {@link Submission}. */
+  public void delete(FormCall call, String version, Visit visit) {
     if (!call.isPermitted(visit.visitor()) || call.isNew()) {
       throw new Refusal(Refusal.Reason.FORBIDDEN, "You are not allowed to delete this record.");
     }
-    delete(Records.of(call.form(), visit), call.key());
+    transaction(
+        visit,
+        aftermath -> {
+          Records records = call.form().records(visit);
+          OpenRecord open = new OpenRecord(call.form(), records.lock(call.key()), visit, aftermath);
+          if (open.globalMode() == GlobalMode.READONLY) {
+            throw new Refusal(Refusal.Reason.FORBIDDEN, Phrase.READ_ONLY.in(visit));
+          }
+          new Locks(records.table(), open.key(), visit).requireDeletable();
+          StaleRecord.check(open, version);
+          new Actions(open).run(Phase.BEFORE_DELETE);
+          records.delete(call.key());
+          new Actions(open).run(Phase.AFTER_DELETE);
+          return open;
+        });
   }
 
   /** Deletes a row of a table that has no form. */
-  public void delete(Records records, String key) {
-    records
-        .sql()
-        .inTransaction(
-            () -> {
-              StoredRecord record = records.lock(key);
-              try {
-                records.delete(key);
-              } catch (StatementException failure) {
-                throw Constraints.explain(failure);
-              }
-              return record;
-            });
+  public void delete(Records records, String key, Visit visit) {
+    transaction(
+        visit,
+        aftermath -> {
+          StoredRecord record = records.lock(key);
+          new Locks(records.table(), records.key().text(record.values()), visit).requireDeletable();
+          records.delete(key);
+          return record;
+        });
   }
 
-  private static String write(Submission submission, Visit visit) {
-    FormCall call = submission.call();
-    Records records = Records.of(call.form(), visit);
-    StoredRecord before = call.isNew() ? StoredRecord.NONE : records.lock(call.key());
-    SubmissionCheck.fillFormStore(submission, visit.stores());
-    Evaluator evaluator = FormStores.enter(call.form(), before, visit);
-    requireUnchanged(before, submission, evaluator);
-    Map<Column, @Nullable String> values =
-        new SubmissionCheck(submission, before, evaluator).changedColumns();
-    try {
-      return call.isNew() ? records.insert(values) : records.update(call.key(), values);
-    } catch (StatementException failure) {
-      throw Constraints.explain(failure, call.form(), evaluator);
+  /**
+   * Locks the record at a tab's first edit. It returns a warning if someone else is editing too.
+   */
+  public Optional<String> lock(FormCall call, String version, String tab, Visit visit) {
+    call.requireAccess(visit);
+    Form form = call.form();
+    if (call.isNew() || form.isMulti()) {
+      return Optional.empty();
     }
+    Locks.release(tab, visit);
+    return transaction(
+        visit,
+        aftermath -> {
+          OpenRecord open =
+              new OpenRecord(form, form.records(visit).lock(call.key()), visit, aftermath);
+          if (open.globalMode() == GlobalMode.READONLY) {
+            return Optional.<String>empty();
+          }
+          StaleRecord.check(open, version);
+          return new Locks(form.table(), open.key(), visit)
+              .take(
+                  form.columns().text("dirtyMode"),
+                  form.columns().number("recordLockTimeoutSeconds"),
+                  tab);
+        });
   }
 
-  private static void requireUnchanged(
-      StoredRecord record, Submission submission, Evaluator evaluator) {
-    List<String> changed = record.changedSince(submission.version());
-    if (!changed.isEmpty()) {
-      throw new Refusal(
-          Refusal.Reason.CONFLICT,
-          "Nothing was saved: this record has changed since you opened it ("
-              + InvalidSubmission.labels(changed, submission.call().form(), evaluator)
-              + "). Copy what you need, and reload the page.");
+  private <T> T transaction(Visit visit, Function<Aftermath, T> work) {
+    Aftermath aftermath = new Aftermath();
+    // The connection of this request must be back in its pool before the transaction begins.
+    visit.sql().close();
+    try {
+      return aftermath.around(() -> transactions.run(visit.sql(), () -> work.apply(aftermath)));
+    } catch (StatementException failure) {
+      throw Constraints.explain(failure, visit);
     }
   }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import qfq.error.Refusal;
 import qfq.form.definition.Form;
+import qfq.form.language.Phrase;
+import qfq.form.record.OpenRecord;
 import qfq.template.Evaluator;
 import qfq.text.Html;
 
@@ -16,11 +18,12 @@ public class InvalidSubmission extends Refusal {
 
   private final LinkedHashMap<String, String> errors;
 
-  /** Takes a message for each element, by name. */
-  InvalidSubmission(Reason reason, Map<String, String> errors, Evaluator evaluator, Form form) {
+  /** Takes a message for each input, by name, and the names of the elements that they belong to. */
+  InvalidSubmission(
+      Reason reason, Map<String, String> errors, Collection<String> elements, OpenRecord open) {
     super(
         reason,
-        "Nothing was saved. Please check: " + labels(errors.keySet(), form, evaluator) + ".");
+        Phrase.CHECK_FIELDS.in(open.visit(), labels(elements, open.form(), open.evaluator())));
     this.errors = new LinkedHashMap<>(errors);
   }
 
@@ -33,14 +36,12 @@ public class InvalidSubmission extends Refusal {
     return names.stream()
         .map(
             name ->
-                form.elements().stream()
-                    .filter(element -> element.name().equalsIgnoreCase(name))
+                form.element(name)
                     .map(
                         element ->
                             Html.decode(evaluator.html(element.label()).replaceAll("<[^>]*+>", ""))
                                 .strip())
                     .filter(label -> !label.isEmpty())
-                    .findFirst()
                     .orElse(name))
         .collect(Collectors.joining(", "));
   }

@@ -6,19 +6,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Refusal;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.form.element.InvalidValue;
 import qfq.form.element.Mode;
-import qfq.form.record.StoredRecord;
+import qfq.form.element.Statements;
+import qfq.form.language.Phrase;
+import qfq.form.record.OpenRecord;
 import qfq.sql.Column;
 import qfq.store.StoreKind;
-import qfq.store.Stores;
 import qfq.store.Value;
-import qfq.store.Visit;
 import qfq.template.Evaluator;
 
 /** Checks every writable element of a submission, and works out the columns to write. */
@@ -26,92 +25,208 @@ final class SubmissionCheck {
   private static final Set<String> OWN_SIP_PARAMETERS = Set.of("r", "form", "table");
 
   private final Submission submission;
-  private final StoredRecord before;
+  private final OpenRecord open;
   private final Evaluator evaluator;
   private final Form form;
+  private final Map<String, Value> formStore;
   private final Map<Column, @Nullable String> columns = new LinkedHashMap<>();
+  private final Map<Element, String> accepted = new LinkedHashMap<>();
   private final Map<String, String> errors = new LinkedHashMap<>();
+  private boolean allRequiredGiven = true;
 
-  SubmissionCheck(Submission submission, StoredRecord before, Evaluator evaluator) {
+  SubmissionCheck(Submission submission, OpenRecord open) {
     this.submission = submission;
-    this.before = before;
-    this.evaluator = evaluator;
-    this.form = submission.call().form();
-  }
-
-  /** Fills store F with what was sent, so that the form's queries can read it before the checks. */
-  static void fillFormStore(Submission submission, Stores stores) {
-    for (Element element : submission.call().form().elements()) {
-      List<String> typed = submission.values().get(element.name());
-      if (typed != null && element.control().takesInput() && !element.isAlwaysLocked()) {
-        String joined =
-            typed.stream().filter(value -> !value.isEmpty()).collect(Collectors.joining(","));
-        stores.put(StoreKind.FORM, element.name(), Value.browser(joined.strip()));
-      }
-    }
+    this.open = open;
+    evaluator = open.evaluator();
+    form = open.form();
+    formStore = open.visit().stores().writable(StoreKind.FORM);
   }
 
   /** The columns that change. All failed fields are reported at once. */
   Map<Column, @Nullable String> changedColumns() {
-    Visit visit = evaluator.scope().visit();
-    visit.sip().ifPresent(sip -> sip.parameters().forEach(this::takeSipParameter));
-    Map<String, Value> formStore = visit.stores().writable(StoreKind.FORM);
+    open.visit().sip().ifPresent(sip -> sip.parameters().forEach(this::takeSipParameter));
     for (Element element : form.elements()) {
-      Mode mode = element.mode(evaluator);
-      if (!element.control().takesInput() || !mode.isWritable()) {
-        formStore.remove(element.name());
-        continue;
-      }
       try {
-        formStore.put(element.name(), Value.browser(accept(element, mode)));
+        take(element);
       } catch (InvalidValue invalid) {
         errors.put(element.name(), String.valueOf(invalid.getMessage()));
       }
     }
+    open.visit()
+        .stores()
+        .put(StoreKind.VARS, "allRequiredGiven", Value.stored(allRequiredGiven ? "1" : "0"));
+    accepted.keySet().forEach(this::validate);
     if (!errors.isEmpty()) {
-      throw new InvalidSubmission(Refusal.Reason.INVALID, errors, evaluator, form);
+      throw new InvalidSubmission(Refusal.Reason.INVALID, errors, errors.keySet(), open);
     }
     return columns;
+  }
+
+  /** The elements that are saved, with their values. */
+  Map<Element, String> accepted() {
+    return accepted;
   }
 
   private void takeSipParameter(String name, String value) {
     form.table()
         .column(name)
         .filter(column -> !OWN_SIP_PARAMETERS.contains(name))
-        .filter(column -> submission.call().isNew() || !column.equals(form.key()))
+        .filter(column -> open.isNew() || !form.key().columns().contains(column))
         .ifPresent(column -> write(column, value, false));
   }
 
-  private String accept(Element element, Mode mode) throws InvalidValue {
+  private void take(Element element) throws InvalidValue {
+    if (element.isCopy()) {
+      sortOut(element);
+      return;
+    }
+    if (element.parent().filter(parent -> open.mode(parent) == Mode.HIDDEN).isEmpty()) {
+      element.statements().prepare(evaluator);
+    }
+    Mode mode = open.mode(element);
+    if (element.isExtra() && mode != Mode.HIDDEN) {
+      String kept = submission.extras().get(element.name());
+      String value = kept == null ? element.initialValue(evaluator) : kept;
+      open.visit().stores().put(StoreKind.SIP, element.name(), Value.stored(value));
+      keep(element, value);
+    } else if (element.control().takesInput() && !mode.isWritable()) {
+      takeLocked(element, mode);
+    } else if (element.control().takesInput()) {
+      takeInput(element, mode);
+    }
+  }
+
+  private void sortOut(Element copy) {
+    if (submission
+        .values()
+        .getOrDefault(Submission.REMOVED, List.of())
+        .contains(copy.spec().id())) {
+      open.remove(copy);
+    } else if (copy.spec().copy() > 1
+        && form.elements().stream()
+            .noneMatch(
+                element -> element.copy().equals(Optional.of(copy)) && !typed(element).isEmpty())) {
+      open.skip(copy);
+    }
+  }
+
+  /** What was sent for it counts for nothing; the author's statements get the server's value. */
+  private void takeLocked(Element element, Mode mode) {
+    formStore.remove(element.name());
+    if (mode == Mode.READONLY && element.spec().parameters().isOn("processReadOnly")) {
+      keep(element, element.initialValue(evaluator));
+    } else if (element.spec().column().isEmpty()
+        && element.hasValue()
+        && element.copy().filter(copy -> open.mode(copy) == Mode.HIDDEN).isEmpty()) {
+      formStore.put(element.name(), Value.browser(element.initialValue(evaluator)));
+    }
+  }
+
+  private void takeInput(Element element, Mode mode) throws InvalidValue {
     Optional<Column> column = element.spec().column();
-    String stored = column.map(this::valueSoFar).orElse("");
-    List<String> typed = submission.values().getOrDefault(element.name(), List.of());
-    String value = typed.isEmpty() ? stored : element.control().accept(typed, stored, evaluator);
+    if (open.isRemoved(element.copy())) {
+      keep(element, "");
+      return;
+    }
+    List<String> typed = typed(element);
+    String retypeOf = element.spec().columns().text("retypeOf");
+    if (!retypeOf.isEmpty()) {
+      requireSame(element, typed, submission.values().getOrDefault(retypeOf, List.of()));
+      return;
+    }
+    boolean computed = submission.call().rest() && element.hasValue() && column.isPresent();
+    String stored = column.isPresent() ? valueSoFar(column.get()) : heldValue(element);
+    String value =
+        typed.isEmpty() || computed ? stored : element.control().accept(typed, stored, evaluator);
+    if (computed) {
+      // The client's value passes the element's checks first, as the author's may be built from it.
+      if (!typed.isEmpty()) {
+        formStore.put(
+            element.name(), Value.browser(element.control().accept(typed, stored, evaluator)));
+      }
+      value = element.initialValue(evaluator);
+    }
     if (mode == Mode.REQUIRED && !element.isAnswered(value)) {
-      throw new InvalidValue(element.requiredMessage());
+      allRequiredGiven = false;
+      if (open.globalMode().enforcesRequired()) {
+        throw new InvalidValue(element.requiredMessage(evaluator));
+      }
     }
-    if (!typed.isEmpty() && column.isPresent()) {
-      write(column.get(), value, element.spec().parameters().isOn("emptyMeansNull"));
+    formStore.put(element.name(), Value.browser(value));
+    if (!typed.isEmpty() || computed) {
+      keep(element, value);
     }
-    return value;
+  }
+
+  /** The value that the form showed for an element without a column. */
+  private String heldValue(Element element) {
+    return !element.hasValue()
+        ? ""
+        : open.visit()
+            .stores()
+            .keeping(
+                StoreKind.FORM,
+                () -> {
+                  formStore.remove(element.name());
+                  return element.initialValue(evaluator);
+                });
+  }
+
+  private void requireSame(Element second, List<String> typed, List<String> first)
+      throws InvalidValue {
+    boolean excused = first.isEmpty() || (submission.call().rest() && typed.isEmpty());
+    if (!excused && !second.control().unchecked(typed).equals(second.control().unchecked(first))) {
+      throw new InvalidValue(
+          second.spec().message("data-match-error", Phrase.MISMATCH.in(evaluator), evaluator));
+    }
+  }
+
+  private void validate(Element element) {
+    Statements statements = element.statements();
+    if (element.spec().parameters().has("sqlValidate")
+        && !element.control().runsOwnStatements()
+        && !open.isRemoved(element.copy())
+        && statements.applies(open::isFilled)) {
+      statements.prepare(evaluator);
+      statements
+          .validation()
+          .failure(evaluator)
+          .ifPresent(message -> errors.put(element.name(), message));
+    }
+  }
+
+  private List<String> typed(Element element) {
+    return submission.values().getOrDefault(element.name(), List.of());
+  }
+
+  private void keep(Element element, String value) {
+    accepted.put(element, value);
+    if (!element.isExtra()) {
+      formStore.put(element.name(), Value.browser(value));
+    }
+    element
+        .spec()
+        .column()
+        .ifPresent(
+            column -> write(column, value, element.spec().parameters().isOn("emptyMeansNull")));
   }
 
   private String valueSoFar(Column column) {
     if (columns.containsKey(column)) {
       return Objects.requireNonNullElse(columns.get(column), "");
     }
-    return submission.call().isNew()
+    return open.isNew()
         ? Objects.requireNonNullElse(column.defaultValue(), "")
-        : before.text(column);
+        : open.record().text(column);
   }
 
   private void write(Column column, String value, boolean emptyMeansNull) {
     boolean unchanged =
-        !submission.call().isNew()
-            && value.equals(before.text(column))
+        !open.isNew()
+            && value.equals(open.record().text(column))
             && !(emptyMeansNull && value.isEmpty());
     boolean leftToDatabase =
-        submission.call().isNew()
+        open.isNew()
             && value.isEmpty()
             && column.hasDefault()
             && !column.holdsEmptyText()

@@ -1,4 +1,4 @@
-package qfq.form.record;
+package qfq.form.row;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +35,18 @@ public record StoredRecord(Map<String, @Nullable String> values) {
                     && !hash(values.get(old.getKey())).equals(old.getValue()))
         .map(Map.Entry::getKey)
         .toList();
+  }
+
+  /** The version in short, fit for an ETag. It tells that the record has changed, but not where. */
+  public String tag() {
+    return Tokens.fingerprint(version()).substring(0, 2 * HASH_LENGTH);
+  }
+
+  /** Takes a {@link #version} or a {@link #tag}. The empty one fits every record. */
+  public boolean hasVersion(String version) {
+    return version.contains("=")
+        ? changedSince(version).isEmpty()
+        : version.isEmpty() || version.equals(tag());
   }
 
   private static String hash(@Nullable String value) {

@@ -1,0 +1,30 @@
+package qfq.form.key;
+
+import java.util.List;
+
+/** What QFQ knows and this engine does not, so that it is refused as such and not as a typo. */
+public final class Unsupported {
+  public static final List<ParameterKey> KEYS =
+      ParameterKey.declare(
+          """
+      ldap*: LDAP lookups in forms.
+      typeAheadLdap*: Typeahead from LDAP.
+      fillStoreLdap: Store L.
+      maxFileSize: Uploads.
+      multiUpload: Uploads.
+      saveFormJson*: The JSON mode of QFQ's form editor.
+      sessionTimeoutSeconds: Use the setting of this name.
+      dateTimePickerType: There is one picker.
+      editorType: There is one editor.
+      htmlAllow: Editor content always passes the same sanitizer.
+      btnTop: The buttons are always at the top.
+      requiredPosition: The mark always follows the label.
+      clearMe: A button that empties an input.
+      alert: Use messageFail.
+      qfqLog: Failed validations are not logged.
+      subrecordAppendSql: Use a column of sql1.
+      typeAheadInitialSuggestion: Use typeAheadMinLength = 0.
+      """);
+
+  private Unsupported() {}
+}

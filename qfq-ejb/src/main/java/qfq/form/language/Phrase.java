@@ -1,0 +1,105 @@
+package qfq.form.language;
+
+import qfq.store.Visit;
+import qfq.template.Evaluator;
+
+/** The built-in texts of forms, in English and German. */
+public enum Phrase {
+  SAVE("Save", "Speichern"),
+  CLOSE("Close", "Schliessen"),
+  NEW("New", "Neu"),
+  EDIT("Edit", "Bearbeiten"),
+  DELETE("Delete", "Löschen"),
+  CANCEL("Cancel", "Abbrechen"),
+  DISCARD("Discard", "Verwerfen"),
+  ADD("Add", "Hinzufügen"),
+  REMOVE("Remove", "Entfernen"),
+  MORE("More", "Mehr"),
+  UNLOCK("Unlock", "Entsperren"),
+  REVEAL("Show the text", "Text zeigen"),
+  INFO("Help", "Hilfe"),
+  MOVE(
+      "Move, by dragging or with the arrow keys",
+      "Verschieben, durch Ziehen oder mit den Pfeiltasten"),
+  PREVIOUS("Previous", "Zurück"),
+  NEXT("Next", "Weiter"),
+  ROWS("%s to %s of %s", "%s bis %s von %s"),
+  RETYPE("%s (again)", "%s (wiederholen)"),
+  SAVED("Saved.", "Gespeichert."),
+  DELETED("Deleted.", "Gelöscht."),
+  ASK_DELETE("Delete this record?", "Diesen Datensatz löschen?"),
+  ASK_LEAVE("There are unsaved changes.", "Es gibt ungespeicherte Änderungen."),
+  NO_ANSWER(
+      "The server did not answer. Please try again.",
+      "Der Server antwortet nicht. Bitte nochmals versuchen."),
+  NO_DATA("No data", "Keine Daten"),
+  SAVE_FIRST("Save this record first.", "Bitte zuerst diesen Datensatz speichern."),
+  CHECK_FIELDS(
+      "Nothing was saved. Please check: %s.", "Nichts wurde gespeichert. Bitte prüfen: %s."),
+  REQUIRED("Please fill in this field.", "Bitte dieses Feld ausfüllen."),
+  DIGITS("Please use digits only.", "Bitte nur Ziffern verwenden."),
+  NUMBER("Please enter a number.", "Bitte eine Zahl eingeben."),
+  WHOLE_NUMBER("Please enter a whole number.", "Bitte eine ganze Zahl eingeben."),
+  DECIMALS(
+      "Please use at most %s digits before the decimal point and %s after it.",
+      "Bitte höchstens %s Stellen vor und %s nach dem Komma verwenden."),
+  EMAIL("Please enter an email address.", "Bitte eine E-Mail-Adresse eingeben."),
+  ALNUMX(
+      "Please use only letters, digits, spaces and @ - _ . , ; : / ( )",
+      "Bitte nur Buchstaben, Ziffern, Leerzeichen und @ - _ . , ; : / ( ) verwenden."),
+  ALLBUT("Please do not use [ ] { } %% \\ #", "Bitte [ ] { } %% \\ # nicht verwenden."),
+  PATTERN("Please match the requested format.", "Bitte das verlangte Format einhalten."),
+  TOO_LONG("Please use at most %s characters.", "Bitte höchstens %s Zeichen verwenden."),
+  TOO_SMALL("The smallest value allowed is %s.", "Der kleinste erlaubte Wert ist %s."),
+  TOO_LARGE("The largest value allowed is %s.", "Der grösste erlaubte Wert ist %s."),
+  DATE("Please enter a date as %s.", "Bitte ein Datum als %s eingeben."),
+  TIME("Please enter a time as %s.", "Bitte eine Zeit als %s eingeben."),
+  NO_SUCH_DAY("There is no such day in the calendar.", "Diesen Tag gibt es im Kalender nicht."),
+  MISMATCH("The two entries differ.", "Die beiden Eingaben sind verschieden."),
+  NOT_OFFERED(
+      "Please choose one of the items offered.", "Bitte einen der angebotenen Einträge wählen."),
+  TICK("Please tick the box or leave it empty.", "Bitte das Kästchen ankreuzen oder leer lassen."),
+  VALIDATION("A check has failed.", "Eine Prüfung ist fehlgeschlagen."),
+  STALE(
+      "Nothing was saved: this record has changed since you opened it%s. Copy what you need, and reload the page.",
+      "Nichts wurde gespeichert: Der Datensatz wurde seit dem Öffnen geändert%s. Bitte Nötiges kopieren und die Seite neu laden."),
+  LOCKED(
+      "%s is editing this record. It is locked for up to %s more minutes.",
+      "%s bearbeitet diesen Datensatz. Er ist noch bis zu %s Minuten gesperrt."),
+  ALSO_EDITING(
+      "%s is editing this record too. Only the first save will succeed.",
+      "%s bearbeitet diesen Datensatz ebenfalls. Nur das erste Speichern gelingt."),
+  SOMEONE("Someone else", "Jemand anderes"),
+  READ_ONLY("This form is read-only.", "Dieses Formular ist schreibgeschützt."),
+  DUPLICATE(
+      "Another record already has this value.", "Ein anderer Datensatz hat diesen Wert schon."),
+  STILL_USED(
+      "Other records still refer to this one.", "Andere Datensätze verweisen noch auf diesen."),
+  NO_PARENT(
+      "This refers to a record that does not exist.",
+      "Dies verweist auf einen Datensatz, den es nicht gibt."),
+  CUT("This text is too long to be stored.", "Dieser Text ist zum Speichern zu lang."),
+  RANGE("This number is out of range.", "Diese Zahl liegt ausserhalb des Bereichs."),
+  MISSING("A value is missing.", "Ein Wert fehlt."),
+  UNFIT("This value cannot be stored here.", "Dieser Wert kann hier nicht gespeichert werden."),
+  RULE("These values break a rule of the table.", "Diese Werte verletzen eine Regel der Tabelle."),
+  BUSY(
+      "Someone else is changing the same data. Please try again.",
+      "Jemand ändert gerade dieselben Daten. Bitte nochmals versuchen.");
+
+  private final String english;
+  private final String german;
+
+  Phrase(String english, String german) {
+    this.english = english;
+    this.german = german;
+  }
+
+  public String in(Visit visit, Object... values) {
+    return (Language.of(visit).german() ? german : english).formatted(values);
+  }
+
+  public String in(Evaluator evaluator, Object... values) {
+    return in(evaluator.scope().visit(), values);
+  }
+}

@@ -1,0 +1,45 @@
+package qfq.form.record;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+
+/** The work that waits for the end of a transaction. */
+public final class Aftermath {
+  private final List<Runnable> onCommit = new ArrayList<>();
+  private final Deque<Runnable> onRollback = new ArrayDeque<>();
+
+  void afterCommit(Runnable work) {
+    onCommit.add(work);
+  }
+
+  void afterRollback(Runnable work) {
+    onRollback.push(work);
+  }
+
+  /** Runs work, and then what waits for its success or its failure. */
+  public <T> T around(Supplier<T> work) {
+    T result;
+    try {
+      result = work.get();
+    } catch (RuntimeException failure) {
+      onRollback.forEach(Aftermath::attempt);
+      throw failure;
+    }
+    onCommit.forEach(Aftermath::attempt);
+    return result;
+  }
+
+  /** The outcome is settled by now, so a failure must neither hide it nor stop the rest. */
+  private static void attempt(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException failure) {
+      Logger.getLogger("qfq")
+          .log(java.util.logging.Level.WARNING, "Work after a transaction failed.", failure);
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package qfq.form.record;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qfq.form.definition.Form;
+import qfq.form.element.Element;
+import qfq.form.element.Mode;
+import qfq.form.element.Processing;
+import qfq.form.row.Records;
+import qfq.form.row.StoredRecord;
+import qfq.sql.Column;
+import qfq.store.Store;
+import qfq.store.StoreKind;
+import qfq.store.Value;
+import qfq.store.Visit;
+import qfq.template.Evaluator;
+
+/**
+ * One record in one form, for the length of a request: its stores, its elements' modes and its
+ * actions.
+ */
+public final class OpenRecord implements Processing {
+  private final Form form;
+  private final Visit visit;
+  private final Aftermath aftermath;
+  private final Evaluator evaluator;
+  private final GlobalMode globalMode;
+  private final Map<Element, Mode> modes = new HashMap<>();
+  private final Set<Element> removedCopies = new HashSet<>();
+  private StoredRecord record;
+  private @Nullable Map<Column, @Nullable String> pending;
+
+  /** Fills the stores from the record. */
+  public OpenRecord(Form form, StoredRecord record, Visit visit, Aftermath aftermath) {
+    this.form = form;
+    this.record = record;
+    this.visit = visit;
+    this.aftermath = aftermath;
+    evaluator = FormStores.enter(form, record, visit);
+    globalMode = GlobalMode.of(form, evaluator);
+  }
+
+  public Form form() {
+    return form;
+  }
+
+  public Visit visit() {
+    return visit;
+  }
+
+  public StoredRecord record() {
+    return record;
+  }
+
+  public boolean isNew() {
+    return record.values().isEmpty();
+  }
+
+  public String key() {
+    return isNew() ? "0" : form.key().text(record.values());
+  }
+
+  public GlobalMode globalMode() {
+    return globalMode;
+  }
+
+  @Override
+  public Evaluator evaluator() {
+    return evaluator;
+  }
+
+  /**
+   * The mode in force, worked out once: a container's and the global one narrow the element's own.
+   */
+  public Mode mode(Element element) {
+    Mode mode = modes.get(element);
+    if (mode == null) {
+      Mode outer = element.parent().map(this::mode).orElse(Mode.SHOW);
+      mode = outer == Mode.HIDDEN || element.isCopy() ? outer : element.spec().mode(evaluator);
+      boolean frozen =
+          outer == Mode.READONLY
+              || (globalMode == GlobalMode.READONLY && !element.spec().type().equals("pill"));
+      mode = frozen && mode.isWritable() ? Mode.READONLY : mode;
+      modes.put(element, mode);
+    }
+    return mode;
+  }
+
+  /** Leaves a copy of a template group as it is, because nothing was sent for it. */
+  public void skip(Element copy) {
+    modes.put(copy, Mode.HIDDEN);
+  }
+
+  public void remove(Element copy) {
+    removedCopies.add(copy);
+  }
+
+  public boolean isRemoved(Optional<Element> copy) {
+    return copy.filter(removedCopies::contains).isPresent();
+  }
+
+  @Override
+  public boolean isFilled(String name) {
+    return form.element(name).filter(element -> modes.get(element) == Mode.HIDDEN).isEmpty()
+        && holdsValue(name);
+  }
+
+  @Override
+  public boolean holdsValue(String name) {
+    String value =
+        Stream.of(StoreKind.FORM, StoreKind.SIP, StoreKind.RECORD)
+            .map(store -> visit.stores().find(store, name))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(Value::text)
+            .orElse("");
+    return form.element(name)
+        .map(element -> element.isAnswered(value))
+        .orElse(!value.isEmpty() && !value.equals("0"));
+  }
+
+  @Override
+  public void write(Column column, String value) {
+    String empty = column.nullable() && !column.holdsEmptyText() ? null : column.zeroValue();
+    String written = value.isEmpty() ? empty : value;
+    if (pending != null) {
+      pending.put(column, written);
+    } else if (!isNew() && !Objects.equals(written, record.values().get(column.name()))) {
+      reload(
+          form.records(visit)
+              .update(key(), Collections.<Column, @Nullable String>singletonMap(column, written)));
+    }
+  }
+
+  /** Holds the columns back for {@link #store}, so that before-actions can add to them. */
+  public void stage(Map<Column, @Nullable String> columns) {
+    pending = new LinkedHashMap<>(columns);
+  }
+
+  /** Inserts or updates the record, and refills store R. */
+  public void store() {
+    Map<Column, @Nullable String> columns = Objects.requireNonNull(pending);
+    pending = null;
+    Records records = form.records(visit);
+    reload(isNew() ? records.insert(columns) : records.update(key(), columns));
+  }
+
+  /** Refills store R, unless the record has gone. */
+  public void reload(String key) {
+    record = form.records(visit).find(key).orElse(record);
+    visit.stores().fill(StoreKind.RECORD, Store.of(record.values()));
+  }
+
+  @Override
+  public void afterCommit(Runnable work) {
+    aftermath.afterCommit(work);
+  }
+
+  @Override
+  public void afterRollback(Runnable work) {
+    aftermath.afterRollback(work);
+  }
+}

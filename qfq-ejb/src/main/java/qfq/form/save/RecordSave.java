@@ -1,0 +1,112 @@
+package qfq.form.save;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import qfq.error.Refusal;
+import qfq.form.action.Phase;
+import qfq.form.definition.Form;
+import qfq.form.language.Phrase;
+import qfq.form.lock.Locks;
+import qfq.form.record.Actions;
+import qfq.form.record.Aftermath;
+import qfq.form.record.FormCall;
+import qfq.form.record.FormStores;
+import qfq.form.record.GlobalMode;
+import qfq.form.record.MultiRow;
+import qfq.form.record.OpenRecord;
+import qfq.form.row.StoredRecord;
+import qfq.sql.StatementException;
+import qfq.store.StoreKind;
+import qfq.store.Value;
+import qfq.store.Visit;
+import qfq.text.Urls;
+
+/** The steps of a save, inside its transaction. */
+record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
+  OpenRecord run() {
+    FormCall call = submission.call();
+    if (call.form().isMulti() && !call.rest()) {
+      return saveRows();
+    }
+    StoredRecord before =
+        call.isNew() ? StoredRecord.NONE : call.form().records(visit).lock(call.key());
+    return save(submission, before);
+  }
+
+  private OpenRecord save(Submission sent, StoredRecord before) {
+    Form form = sent.call().form();
+    FormStores.fillUnchecked(form, sent.values(), visit);
+    sent.extras()
+        .forEach((name, value) -> visit.stores().put(StoreKind.SIP, name, Value.stored(value)));
+    OpenRecord open = new OpenRecord(form, before, visit, aftermath);
+    boolean isNew = open.isNew();
+    requireWritable(open);
+    StaleRecord.check(open, sent.version());
+    SubmissionCheck check = new SubmissionCheck(sent, open);
+    open.stage(check.changedColumns());
+    Actions actions = new Actions(open);
+    try {
+      actions.run(isNew ? Phase.BEFORE_INSERT : Phase.BEFORE_UPDATE);
+      open.store();
+      check.accepted().forEach((element, value) -> element.control().afterRecord(value, open));
+      actions.runNatives(
+          check.accepted().keySet().stream()
+              .filter(
+                  element ->
+                      element.statements().writes() && !element.control().runsOwnStatements())
+              .toList());
+      actions.run(isNew ? Phase.AFTER_INSERT : Phase.AFTER_UPDATE);
+      new Clipboard(open).paste();
+    } catch (StatementException failure) {
+      throw Constraints.explain(failure, open);
+    }
+    if (!form.actions().isEmpty()) {
+      open.reload(open.key());
+    }
+    return open;
+  }
+
+  private void requireWritable(OpenRecord open) {
+    if (open.globalMode() == GlobalMode.READONLY) {
+      throw new Refusal(Refusal.Reason.FORBIDDEN, Phrase.READ_ONLY.in(visit));
+    }
+    if (!open.isNew()) {
+      Form form = open.form();
+      new Locks(form.table(), open.key(), visit)
+          .requireWritable(form.isMulti() ? "none" : form.columns().text("dirtyMode"));
+    }
+  }
+
+  /** Only rows that {@code multiSql} selects are saved, whatever was sent. */
+  private OpenRecord saveRows() {
+    Form form = submission.call().form();
+    Map<String, String> versions = Urls.parameters(submission.version());
+    Map<String, String> errors = new LinkedHashMap<>();
+    Set<String> failed = new LinkedHashSet<>();
+    for (MultiRow row : MultiRow.select(form, FormStores.enter(form, StoredRecord.NONE, visit))) {
+      Map<String, List<String>> values = row.own(form, submission.values());
+      if (values.isEmpty()) {
+        continue;
+      }
+      StoredRecord before = form.records(visit).lock(row.key());
+      row.fillParent(before, visit.stores());
+      try {
+        save(
+            new Submission(
+                submission.call().withKey(row.key()), values, versions.getOrDefault(row.key(), "")),
+            before);
+      } catch (InvalidSubmission invalid) {
+        invalid.errors().forEach((name, message) -> errors.put(name + row.suffix(), message));
+        failed.addAll(invalid.errors().keySet());
+      }
+    }
+    OpenRecord whole = new OpenRecord(form, StoredRecord.NONE, visit, aftermath);
+    if (!errors.isEmpty()) {
+      throw new InvalidSubmission(Refusal.Reason.INVALID, errors, failed, whole);
+    }
+    return whole;
+  }
+}

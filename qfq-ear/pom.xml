@@ -31,6 +31,25 @@
       <version>${project.version}</version>
       <type>war</type>
     </dependency>
+    <dependency>
+      <groupId>qfq</groupId>
+      <artifactId>qfq-rest</artifactId>
+      <version>${project.version}</version>
+      <classifier>typo3conf</classifier>
+      <type>war</type>
+    </dependency>
+    <dependency>
+      <groupId>io.swagger.parser.v3</groupId>
+      <artifactId>swagger-parser-v3</artifactId>
+      <version>2.1.49</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -42,7 +61,7 @@
           <version>10</version>
           <defaultLibBundleDir>lib</defaultLibBundleDir>
           <initializeInOrder>true</initializeInOrder>
-          <outputFileNameMapping>@{artifactId}@.@{extension}@</outputFileNameMapping>
+          <outputFileNameMapping>@{artifactId}@@{dashClassifier?}@.@{extension}@</outputFileNameMapping>
           <modules>
             <ejbModule>
               <groupId>qfq</groupId>
@@ -57,6 +76,12 @@
               <groupId>qfq</groupId>
               <artifactId>qfq-rest</artifactId>
               <contextRoot>/qfq/rest</contextRoot>
+            </webModule>
+            <webModule>
+              <groupId>qfq</groupId>
+              <artifactId>qfq-rest</artifactId>
+              <classifier>typo3conf</classifier>
+              <contextRoot>/qfq/typo3conf</contextRoot>
             </webModule>
           </modules>
         </configuration>

@@ -25,4 +25,24 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- A web module has one context root, so the EAR holds a twin for the original's path. -->
+      <plugin>
+        <artifactId>maven-war-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>original-path</id>
+            <goals>
+              <goal>war</goal>
+            </goals>
+            <configuration>
+              <classifier>typo3conf</classifier>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -18,10 +18,10 @@ class ArchitectureTest {
           List.of("config", "sql"),
           List.of("store"),
           List.of("template"),
-          List.of("file", "mail", "ldap", "account"),
+          List.of("file", "mail", "ldap", "account", "http"),
           List.of("report"),
           List.of("form"),
-          List.of("page", "cron", "app", "check"));
+          List.of("page", "cron", "app", "check", "endpoint"));
 
   @Test
   void everyPackageHasItsRow() {

@@ -72,6 +72,26 @@ public final class Rows implements AutoCloseable {
     return count;
   }
 
+  /** Whether more than that many rows are still to come. Those move into memory. */
+  public boolean hasMoreThan(long number) {
+    while (readAhead.size() <= number) {
+      @Nullable String[] row = read();
+      if (row == null) {
+        return false;
+      }
+      readAhead.add(row);
+    }
+    return true;
+  }
+
+  public List<ColumnShape> shapes() {
+    try {
+      return ColumnShape.of(results == null ? null : results.getMetaData());
+    } catch (SQLException e) {
+      throw StatementException.of(sql, e);
+    }
+  }
+
   /** The first key that the statement generated, or 0. */
   public String insertId() {
     if (isQuery()) {

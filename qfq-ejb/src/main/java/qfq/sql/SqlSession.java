@@ -1,6 +1,7 @@
 package qfq.sql;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -96,6 +97,16 @@ public final class SqlSession implements AutoCloseable {
   public long update(int database, Sql sql) {
     try (Rows rows = execute(database, sql)) {
       return rows.total();
+    }
+  }
+
+  /** Has the database check a statement without running it, and returns its result's columns. */
+  public List<ColumnShape> describe(int database, Sql sql) {
+    try (PreparedStatement prepared =
+        connection(database, sql.position()).prepareStatement(sql.text())) {
+      return ColumnShape.of(prepared.getMetaData());
+    } catch (SQLException e) {
+      throw StatementException.of(sql, e);
     }
   }
 

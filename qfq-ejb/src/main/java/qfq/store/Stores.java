@@ -3,6 +3,7 @@ package qfq.store;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,13 @@ public final class Stores {
     if (values != null) {
       values.clear();
     }
+  }
+
+  /** Adds a source for the names that a store does not have. */
+  public void fallBack(StoreKind kind, Store further) {
+    Store first = sources.getOrDefault(kind, Store.NONE);
+    sources.put(
+        kind, name -> Optional.ofNullable(first.find(name)).orElseGet(() -> further.find(name)));
   }
 
   /** Runs work, and then takes back what it has put into the store. */

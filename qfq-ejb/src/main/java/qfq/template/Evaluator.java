@@ -71,13 +71,22 @@ public final class Evaluator {
   }
 
   public Result execute(SqlTemplate sql, int database) {
+    return execute(sql, database, Window.ALL);
+  }
+
+  private Result execute(SqlTemplate sql, int database, Window window) {
     SqlAssembly assembly = new SqlAssembly(sql, scope);
     emit(sql.template(), true, assembly::add);
-    return assembly.execute(database);
+    return assembly.execute(database, window);
   }
 
   /** Runs a template that is one {@code {{!SELECT ...}}}. The caller closes the result. */
   public Result rows(Template template) {
+    return rows(template, Window.ALL);
+  }
+
+  /** The rows from the window's offset on. There may be more of them than its limit. */
+  public Result rows(Template template, Window window) {
     Node.SqlVariable query =
         template
             .rowQuery()
@@ -86,7 +95,7 @@ public final class Evaluator {
                     new DefinitionException(
                         template.position(),
                         "rows are needed here. Write {{!SELECT ...}}, with the exclamation mark."));
-    return execute(query.sql(), database(query.database()));
+    return execute(query.sql(), database(query.database()), window);
   }
 
   /** The database that a template numbers; the scope's own if it is empty. */

@@ -54,7 +54,7 @@ final class SqlAssembly {
     texts.add("");
   }
 
-  Result execute(int database) {
+  Result execute(int database, Window window) {
     SqlPlan plan = plan();
     rejectBareMissing(plan);
     plan = withColumnListsInPlace(plan);
@@ -64,9 +64,15 @@ final class SqlAssembly {
     if (bound.taintsUserVariables()) {
       visit.noteBrowserTextInSqlVariables();
     }
+    boolean limited = !window.equals(Window.ALL) && plan.takesLimit();
+    String text =
+        bound.text() + (limited ? "\nLIMIT " + window.offset() + ", " + window.limit() : "");
     try {
-      Rows rows =
-          visit.sql().execute(database, new Sql(bound.text(), plan.effect(), template.position()));
+      Rows rows = visit.sql().execute(database, new Sql(text, plan.effect(), template.position()));
+      long toSkip = limited ? 0 : window.offset();
+      while (toSkip > 0 && rows.next() != null) {
+        toSkip--;
+      }
       return new Result(rows, bound.columns(rows));
     } catch (StatementException e) {
       if (missing.isEmpty()) {

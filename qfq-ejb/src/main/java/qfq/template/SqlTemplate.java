@@ -3,6 +3,7 @@ package qfq.template;
 import java.util.ArrayList;
 import java.util.List;
 import qfq.error.Position;
+import qfq.sql.Sql;
 import qfq.template.sql.SqlPlan;
 import qfq.text.SourceText;
 
@@ -22,6 +23,11 @@ public record SqlTemplate(Template template, List<String> texts, SqlPlan plan) {
       }
     }
     return new SqlTemplate(template, List.copyOf(texts), new SqlPlan(texts, template.position()));
+  }
+
+  /** The statement with 0 for each variable, to check or describe it without running anything. */
+  public Sql sample() {
+    return Sql.of(String.join("0", texts), position());
   }
 
   public Position position() {

@@ -4,11 +4,11 @@ import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
 import java.util.Set;
 
-/** The JAX-RS application below {@code /qfq/rest}. */
+/** The JAX-RS application, at {@code /qfq/rest} and again at the original's path. */
 @ApplicationPath("/")
 public class RestApplication extends Application {
   @Override
   public Set<Class<?>> getClasses() {
-    return Set.of(LevelResource.class);
+    return Set.of(RootResource.class, ProblemMapper.class, ResponseHeaders.class);
   }
 }

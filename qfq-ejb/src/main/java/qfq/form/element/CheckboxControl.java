@@ -2,6 +2,7 @@ package qfq.form.element;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
@@ -79,5 +80,10 @@ final class CheckboxControl implements Control {
   @Override
   public boolean isFilled(String stored) {
     return stored.equals(checked);
+  }
+
+  @Override
+  public Optional<String> tickedValue() {
+    return Optional.of(checked);
   }
 }

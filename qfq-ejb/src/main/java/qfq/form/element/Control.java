@@ -1,6 +1,7 @@
 package qfq.form.element;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import qfq.template.Evaluator;
 
@@ -17,6 +18,11 @@ public interface Control {
   default String accept(List<String> typed, String stored, Evaluator evaluator)
       throws InvalidValue {
     return stored;
+  }
+
+  /** What a single checkbox sends when it is ticked; empty for any other element. */
+  default Optional<String> tickedValue() {
+    return Optional.empty();
   }
 
   /** What store F holds before the checks. */

@@ -22,6 +22,9 @@ public record Submission(
   /** Among the values: the ids of the template group copies that the visitor has removed. */
   public static final String REMOVED = "_removed";
 
+  /** Among the values: the elements whose empty value is to be stored as NULL. */
+  public static final String NULLS = "_null";
+
   public Submission(FormCall call, Map<String, List<String>> values, String version) {
     this(call, values, version, "", Map.of());
   }

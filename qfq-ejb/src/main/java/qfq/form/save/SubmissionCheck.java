@@ -204,11 +204,12 @@ final class SubmissionCheck {
     if (!element.isExtra()) {
       formStore.put(element.name(), Value.browser(value));
     }
-    element
-        .spec()
-        .column()
-        .ifPresent(
-            column -> write(column, value, element.spec().parameters().isOn("emptyMeansNull")));
+    element.spec().column().ifPresent(column -> write(column, value, emptyMeansNull(element)));
+  }
+
+  private boolean emptyMeansNull(Element element) {
+    return element.spec().parameters().isOn("emptyMeansNull")
+        || submission.values().getOrDefault(Submission.NULLS, List.of()).contains(element.name());
   }
 
   private String valueSoFar(Column column) {

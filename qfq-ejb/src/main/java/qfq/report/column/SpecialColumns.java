@@ -19,6 +19,7 @@ public final class SpecialColumns implements Columns {
   private SpecialColumns() {
     byName.put("link", new LinkColumn());
     byName.put("html", new HtmlColumn());
+    byName.put("restClient", new RestClientColumn());
     for (PageColumn.Variant variant : PageColumn.Variant.values()) {
       byName.put("page" + variant.suffix(), new PageColumn(variant, false));
       byName.put("Page" + variant.suffix(), new PageColumn(variant, true));

@@ -18,6 +18,9 @@ public final class SqlPlan {
   private static final Set<String> MAY_BE_COMPOUND =
       Set.of("CREATE", "ALTER", "BEGIN", "IF", "FOR", "WHILE");
 
+  private static final Set<String> AFTER_LIMIT =
+      SelectItem.words("LIMIT OFFSET FETCH FOR LOCK PROCEDURE ;");
+
   private final String skeleton;
   private final int[] holeOffsets;
   private final List<Slot> slots;
@@ -26,6 +29,7 @@ public final class SqlPlan {
   private final Sql.Effect effect;
   private final boolean setsUserVariables;
   private final SqlToken keyword;
+  private final boolean takesLimit;
 
   /** Analyses the texts, between each two of which a variable stands. */
   public SqlPlan(List<String> texts, Position position) {
@@ -44,6 +48,7 @@ public final class SqlPlan {
     layout.sources().forEach(source -> noteSelectListHoles(source.item().expression()));
     effect = effectOf(statement);
     keyword = statement.get(0);
+    takesLimit = layout.isKnown() && !keyword.is("(") && !statement.contains(AFTER_LIMIT);
     setsUserVariables =
         effect != Sql.Effect.NONE
             && (!layout.isKnown() || statement.all().anyMatch(token -> token.is(":=")));
@@ -78,6 +83,11 @@ public final class SqlPlan {
 
   public Sql.Effect effect() {
     return effect;
+  }
+
+  /** Whether a LIMIT can be appended. */
+  public boolean takesLimit() {
+    return takesLimit;
   }
 
   public boolean inserts() {

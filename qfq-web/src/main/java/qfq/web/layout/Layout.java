@@ -36,8 +36,12 @@ public class Layout {
 
   /** Everything up to the content. */
   public String open(Exchange exchange, String title, String slug) {
+    return open(exchange, title, slug, List.of());
+  }
+
+  public String open(Exchange exchange, String title, String slug, List<String> pageAssets) {
     return "<!DOCTYPE html>\n<html lang=\"en\"><head>"
-        + head(exchange, title, List.of())
+        + head(exchange, title, pageAssets)
         + "</head><body>"
         + top(exchange, slug);
   }

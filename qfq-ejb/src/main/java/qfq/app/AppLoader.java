@@ -17,6 +17,7 @@ import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
 import qfq.form.definition.FormFile;
 import qfq.form.definition.FormLines;
+import qfq.guard.TrustedProxies;
 import qfq.page.Page;
 import qfq.page.SystemQueries;
 import qfq.page.Visits;
@@ -68,6 +69,7 @@ public class AppLoader {
         () -> {
           Settings settings = new Settings(text.get(), System.getenv());
           SystemQueries.parse(settings);
+          TrustedProxies.of(settings);
           configuration.apply(settings);
           forms.forget();
         });

@@ -2,19 +2,24 @@ package qfq.config;
 
 import jakarta.enterprise.context.ApplicationScoped;
 
-/** The folders, the log and the settings in force on this node. */
+/** The folders, the logs and the settings in force on this node. */
 @ApplicationScoped
 public class Configuration {
   private final Folders folders = Folders.fromEnvironment();
-  private final EventLog log = new EventLog(folders.logs().resolve("qfq.log"));
   private volatile Settings settings = Settings.of("");
 
   public Folders folders() {
     return folders;
   }
 
+  /** {@code qfq.log}: problems, sign-ins and violations. */
   public EventLog log() {
-    return log;
+    return logOf(Setting.QFQ_LOG);
+  }
+
+  /** {@code mail.log}. */
+  public EventLog mailLog() {
+    return logOf(Setting.MAIL_LOG);
   }
 
   public Settings settings() {
@@ -23,5 +28,10 @@ public class Configuration {
 
   public void apply(Settings changed) {
     settings = changed;
+  }
+
+  private EventLog logOf(Setting name) {
+    return new EventLog(
+        () -> LogFile.named(settings.text(name), settings.position(name.key()), folders, settings));
   }
 }

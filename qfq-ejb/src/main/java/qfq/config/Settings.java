@@ -2,8 +2,10 @@ package qfq.config;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,8 @@ public final class Settings {
   private static final Pattern SECRET =
       Pattern.compile("(?i)passw(or)?d|secret|token|credential|(api|encryption|private)[_.-]?key");
   private static final Pattern WORD_BOUNDARY = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|[.-]");
+  private static final Map<String, String> OLDER_SPELLINGS =
+      Map.of("securityAttackDelay", "securityAttackDelaySeconds");
   private static final Set<String> YES = Set.of("yes", "true", "on", "1");
 
   private final Map<String, String> values = new LinkedHashMap<>();
@@ -63,6 +67,14 @@ public final class Settings {
     return Integer.parseInt(text(setting));
   }
 
+  /** The items of a comma list. */
+  public List<String> list(Setting setting) {
+    return Arrays.stream(text(setting).split(","))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
   public boolean isOn(Setting setting) {
     return YES.contains(text(setting).toLowerCase(Locale.ROOT));
   }
@@ -102,8 +114,9 @@ public final class Settings {
       } catch (IOException | IllegalArgumentException e) {
         throw new DefinitionException(position, "write a backslash as two backslashes.", e);
       }
-      for (String key : parsed.stringPropertyNames()) {
-        values.put(key, parsed.getProperty(key).strip());
+      for (String written : parsed.stringPropertyNames()) {
+        String key = OLDER_SPELLINGS.getOrDefault(written, written);
+        values.put(key, parsed.getProperty(written).strip());
         positions.put(key, position);
       }
     }

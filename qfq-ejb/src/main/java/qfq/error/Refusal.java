@@ -16,6 +16,7 @@ public class Refusal extends QfqException {
     EXPIRED(410),
     TOO_LARGE(413),
     INVALID(422),
+    TOO_MANY(429),
     UNAVAILABLE(503);
 
     private final int status;

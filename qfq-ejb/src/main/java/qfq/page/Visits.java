@@ -49,6 +49,10 @@ public class Visits {
         new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
     visit.stores().fill(StoreKind.CLIENT, client);
     visit.stores().fill(StoreKind.TYPO3, new PageStore(page, session.visitor(), client));
+    visit
+        .sql()
+        .log()
+        .identify(visit.stores().text(StoreKind.CLIENT, "REMOTE_ADDR"), session.visitor().name());
     sip.ifPresent(visit::use);
     try {
       if (systemQueries == null || !systemQueries.isFor(visit.settings())) {

@@ -65,6 +65,7 @@ final class LevelDraft {
         template(Keyword.RECORD),
         render,
         template(Keyword.DB_INDEX),
+        new Report.Logging(template(Keyword.SQL_LOG), template(Keyword.SQL_LOG_MODE)),
         levels(List.of("")));
   }
 

@@ -27,13 +27,24 @@ public final class Report {
     }
   }
 
+  /** The keys {@code sqlLog} and {@code sqlLogMode}. */
+  record Logging(Template file, Template mode) {}
+
   private final Template form;
   private final Template recordId;
   private final Template render;
   private final Template database;
+  private final Logging logging;
   private final List<Level> levels;
 
-  Report(Template form, Template recordId, Template render, Template database, List<Level> levels) {
+  Report(
+      Template form,
+      Template recordId,
+      Template render,
+      Template database,
+      Logging logging,
+      List<Level> levels) {
+    this.logging = logging;
     this.form = form;
     this.recordId = recordId;
     this.render = render;
@@ -61,6 +72,16 @@ public final class Report {
 
   /** Runs the levels and prints their output as it arises. */
   public void run(Scope scope, HtmlOutput out) {
-    new ReportRun(scope.withDatabase(new Evaluator(scope).database(database))).run(levels, out);
+    Evaluator evaluator = new Evaluator(scope);
+    scope
+        .visit()
+        .sql()
+        .log()
+        .overriding(
+            evaluator.text(logging.file()).strip(),
+            logging.file().position(),
+            evaluator.text(logging.mode()).strip(),
+            logging.mode().position(),
+            () -> new ReportRun(scope.withDatabase(evaluator.database(database))).run(levels, out));
   }
 }

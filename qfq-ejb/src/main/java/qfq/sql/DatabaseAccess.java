@@ -3,6 +3,7 @@ package qfq.sql;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Optional;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,12 @@ public class DatabaseAccess {
   }
 
   public SqlSession open() {
+    return new SqlSession(
+        databases(), configuration.settings(), Optional.of(configuration.folders()));
+  }
+
+  /** A session for the engine's own bookkeeping, which would drown the SQL log. */
+  public SqlSession openUnlogged() {
     return new SqlSession(databases(), configuration.settings());
   }
 

@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import qfq.error.QfqException;
 
 /** What a statement returned. Rows arrive as they are read, in MariaDB's own notation. */
 public final class Rows implements AutoCloseable {
-  private final Sql sql;
+  private final Function<SQLException, QfqException> failure;
   private final Statement statement;
   private final Runnable onClose;
   private final @Nullable ResultSet results;
@@ -24,9 +26,14 @@ public final class Rows implements AutoCloseable {
   private long count;
   private boolean exhausted;
 
-  Rows(Sql sql, Statement statement, boolean hasRows, Runnable onClose) throws SQLException {
+  Rows(
+      Statement statement,
+      boolean hasRows,
+      Function<SQLException, QfqException> failure,
+      Runnable onClose)
+      throws SQLException {
     this.onClose = onClose;
-    this.sql = sql;
+    this.failure = failure;
     this.statement = statement;
     this.results = hasRows ? statement.getResultSet() : null;
     if (results == null) {
@@ -55,7 +62,7 @@ public final class Rows implements AutoCloseable {
     try {
       return results != null && !results.getMetaData().getTableName(index + 1).isEmpty();
     } catch (SQLException e) {
-      throw StatementException.of(sql, e);
+      throw failure.apply(e);
     }
   }
 
@@ -88,7 +95,7 @@ public final class Rows implements AutoCloseable {
     try {
       return ColumnShape.of(results == null ? null : results.getMetaData());
     } catch (SQLException e) {
-      throw StatementException.of(sql, e);
+      throw failure.apply(e);
     }
   }
 
@@ -100,7 +107,7 @@ public final class Rows implements AutoCloseable {
     try (ResultSet keys = statement.getGeneratedKeys()) {
       return keys.next() ? keys.getString(1) : "0";
     } catch (SQLException e) {
-      throw StatementException.of(sql, e);
+      throw failure.apply(e);
     }
   }
 
@@ -110,7 +117,7 @@ public final class Rows implements AutoCloseable {
     try {
       statement.close();
     } catch (SQLException e) {
-      throw StatementException.of(sql, e);
+      throw failure.apply(e);
     }
   }
 
@@ -127,7 +134,7 @@ public final class Rows implements AutoCloseable {
       count++;
       return row;
     } catch (SQLException e) {
-      throw StatementException.of(sql, e);
+      throw failure.apply(e);
     }
   }
 

@@ -5,21 +5,20 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import qfq.config.Folders;
 import qfq.config.Setting;
 import qfq.config.Settings;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
+import qfq.error.QfqException;
 
 /** The connections of one request: one for each database, taken when first needed. */
 public final class SqlSession implements AutoCloseable {
@@ -29,14 +28,25 @@ public final class SqlSession implements AutoCloseable {
   private final Databases databases;
   private final Settings settings;
   private final Map<Integer, Connection> connections = new HashMap<>(2);
-  private final Set<String> secrets = new HashSet<>();
+  private final SqlSecrets secrets = new SqlSecrets();
+  private final SqlLog log;
   private int openResults;
   private boolean leftState;
   private boolean inTransaction;
 
+  /** A session that writes no SQL log. */
   public SqlSession(Databases databases, Settings settings) {
+    this(databases, settings, Optional.empty());
+  }
+
+  public SqlSession(Databases databases, Settings settings, Optional<Folders> logged) {
     this.databases = databases;
     this.settings = settings;
+    this.log = new SqlLog(settings, logged);
+  }
+
+  public SqlLog log() {
+    return log;
   }
 
   /** Sends one statement. The caller closes the result. */
@@ -56,26 +66,28 @@ public final class SqlSession implements AutoCloseable {
       statement.setEscapeProcessing(false);
       statement.setFetchSize(ROWS_AT_ONCE);
       boolean hasRows = statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS);
-      Rows rows = new Rows(sql, statement, hasRows, () -> openResults--);
+      Rows rows = new Rows(statement, hasRows, cause -> failure(sql, cause), () -> openResults--);
       openResults++;
+      log.succeeded(sql, rows, secrets);
       return rows;
     } catch (SQLException e) {
       closeAfter(e, statement);
-      throw holdsSecret(sql) ? StatementException.withheld(sql, e) : StatementException.of(sql, e);
+      throw failure(sql, e);
     }
   }
 
   /** Notes a password of this request. No statement that holds it may reach a message or a log. */
   public void conceal(String secret) {
-    // Quoting changes a text only at these characters, so its longest other run is always found.
-    Arrays.stream(secret.split("['\"`\\\\\\n\\r\\x00]"))
-        .max(Comparator.comparingInt(String::length))
-        .filter(run -> !run.isEmpty())
-        .ifPresent(secrets::add);
+    secrets.add(secret);
   }
 
   public boolean holdsSecret(Sql sql) {
-    return secrets.stream().anyMatch(sql.text()::contains);
+    return secrets.areIn(sql.text());
+  }
+
+  /** A statement as a message may show it. */
+  public String shown(String statement) {
+    return secrets.mask(statement);
   }
 
   /** All rows of a small query, by column label. */
@@ -126,6 +138,7 @@ public final class SqlSession implements AutoCloseable {
   public <T> T inTransaction(Supplier<T> work) {
     close();
     inTransaction = true;
+    long changesBefore = log.changes();
     try {
       connection(Databases.PRIMARY, ENGINE);
       T result = work.get();
@@ -136,7 +149,11 @@ public final class SqlSession implements AutoCloseable {
       }
       return result;
     } catch (SQLException e) {
+      log.rolledBack(changesBefore);
       throw StatementException.unavailable(e);
+    } catch (RuntimeException e) {
+      log.rolledBack(changesBefore);
+      throw e;
     } finally {
       // The pool of a further database rolls back what was not committed.
       close();
@@ -166,6 +183,13 @@ public final class SqlSession implements AutoCloseable {
     }
     connections.clear();
     leftState = false;
+  }
+
+  private QfqException failure(Sql sql, SQLException cause) {
+    log.failed(sql, cause, secrets);
+    return holdsSecret(sql)
+        ? StatementException.withheld(sql, cause, secrets)
+        : StatementException.of(sql, cause);
   }
 
   private Connection connection(int database, Position position) {

@@ -30,13 +30,13 @@ public class StatementException extends DefinitionException {
     return state.startsWith("08") ? unavailable(cause) : new StatementException(sql, cause, "");
   }
 
-  /** As {@link #of}, without the statement and without the values that the database quotes. */
-  static QfqException withheld(Sql sql, SQLException cause) {
-    String message =
-        messageOf(cause)
-            .replaceFirst("(?s)(near|entry|value:) '.*'(?= for | at line|$)", "$1 '***'");
+  /** As {@link #of}, without the values of the statement and those that the database quotes. */
+  static QfqException withheld(Sql sql, SQLException cause, SqlSecrets secrets) {
+    String message = secrets.maskMessage(messageOf(cause));
     return of(
-        Sql.of("withheld, because it holds a password", sql.position()),
+        Sql.of(
+            secrets.mask(sql.text()) + " (values withheld, because it holds a password or a token)",
+            sql.position()),
         new SQLException(message, cause.getSQLState(), cause.getErrorCode()));
   }
 

@@ -33,6 +33,10 @@ public record Escapes(String letters) {
     return has('X');
   }
 
+  boolean hashes() {
+    return has('p');
+  }
+
   boolean wipes() {
     return has('w');
   }

@@ -86,7 +86,7 @@ final class SqlAssembly {
               + "\nNot found in any store: "
               + names
               + "\nStatement: "
-              + bound.text(),
+              + visit.sql().shown(bound.text()),
           e);
     }
   }

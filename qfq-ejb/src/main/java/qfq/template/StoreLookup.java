@@ -16,6 +16,7 @@ import qfq.store.StoreKind;
 import qfq.store.Stores;
 import qfq.store.Value;
 import qfq.text.Html;
+import qfq.text.Secrets;
 
 /** Resolves store and level variables, and decides whether a value may act as code. */
 final class StoreLookup {
@@ -45,6 +46,7 @@ final class StoreLookup {
     Escapes escapes = variable.escapes().resolve(evaluator);
     Value ofLevel = variable.stores().isGiven() ? null : scope.levels().find(name);
     if (ofLevel != null) {
+      concealIfSecret(name, escapes, ofLevel);
       boolean unescaped = trustsStoredText && !variable.escapes().isGiven();
       emitStored(
           ofLevel, StoreKind.RECORD, unescaped ? NO_ESCAPE : escapes, variable.position(), out);
@@ -57,6 +59,9 @@ final class StoreLookup {
       if (value == null
           || (store == StoreKind.SIP && escapes.wipes() && !scope.visit().wipe(name))) {
         continue;
+      }
+      if (!store.answersEveryName()) {
+        concealIfSecret(name, escapes, value);
       }
       if (store.holdsBrowserValues()) {
         out.accept(new Piece.Data(sanitized(value, store, name, variable, escapes), false));
@@ -74,6 +79,12 @@ final class StoreLookup {
       emitStored(result, StoreKind.RECORD, NO_ESCAPE, position, out);
     } else {
       out.accept(new Piece.Data(result, false));
+    }
+  }
+
+  private void concealIfSecret(String name, Escapes escapes, Value value) {
+    if (escapes.hashes() || Secrets.isSecretName(name)) {
+      scope.visit().sql().conceal(value.text());
     }
   }
 

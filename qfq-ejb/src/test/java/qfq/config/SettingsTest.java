@@ -52,7 +52,8 @@ class SettingsTest {
 
   @Test
   void aVisitorsTextCannotBeginALogLine(@TempDir Path folder) throws IOException {
-    new EventLog(folder.resolve("qfq.log")).write("one\r\n[2027-01-01 00:00:00 / - / -] two");
+    new EventLog(() -> new LogFile(folder.resolve("qfq.log"), 1000, 1))
+        .write("one\r\n[2027-01-01 00:00:00 / - / -] two");
 
     assertThat(Files.readAllLines(folder.resolve("qfq.log"))).hasSize(1);
   }

@@ -12,6 +12,7 @@ enum Keyword {
   RENDER("render", Place.ROOT),
   SQL_LOG("sqlLog", Place.ROOT),
   SQL_LOG_MODE("sqlLogMode", Place.ROOT),
+  DEBUG("debugShowBodyText", Place.ROOT),
   DB_INDEX("dbIndex", Place.ANYWHERE),
   DB("db", Place.LEVEL),
   SQL("sql", Place.LEVEL),
@@ -50,7 +51,6 @@ enum Keyword {
           "twig",
           "function",
           "file",
-          "debugShowBodyText",
           "performanceReport",
           "fireIf",
           "fireSubIf");
@@ -67,6 +67,10 @@ enum Keyword {
 
   static Optional<Keyword> of(String word) {
     return Arrays.stream(values()).filter(keyword -> keyword.word.equals(word)).findFirst();
+  }
+
+  String word() {
+    return word;
   }
 
   Place place() {

@@ -66,7 +66,17 @@ final class LevelDraft {
         render,
         template(Keyword.DB_INDEX),
         new Report.Logging(template(Keyword.SQL_LOG), template(Keyword.SQL_LOG_MODE)),
-        levels(List.of("")));
+        levels(List.of("")),
+        template(Keyword.DEBUG).constant().orElse("").equals("1") ? outline("") : "");
+  }
+
+  /** The keys as they were understood, one a line. */
+  private String outline(String prefix) {
+    StringBuilder text = new StringBuilder();
+    values.forEach(
+        (keyword, value) -> text.append(prefix + keyword.word() + " = " + value.text() + "\n"));
+    children.forEach((label, child) -> text.append(child.outline(prefix + label + ".")));
+    return text.toString();
   }
 
   /** Numbered levels run by number. If one of them has no number, all run as they are written. */

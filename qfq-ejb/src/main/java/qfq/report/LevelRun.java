@@ -18,16 +18,17 @@ import qfq.template.html.HtmlOutput;
 final class LevelRun {
   private final Level level;
   private final ReportRun report;
-  private final Evaluator evaluator;
+  private final Evaluator ofReport;
   private final LevelState state = new LevelState();
   private final Map<String, Value> recordStore;
   private final boolean trustsStoredText;
+  private Evaluator evaluator;
 
   LevelRun(Level level, ReportRun report, Scope scope) {
     this.level = level;
     this.report = report;
-    this.evaluator =
-        new Evaluator(scope.withDatabase(new Evaluator(scope).database(level.database())));
+    this.ofReport = new Evaluator(scope);
+    this.evaluator = ofReport;
     this.recordStore = scope.visit().stores().writable(StoreKind.RECORD);
     this.trustsStoredText = scope.trustsStoredText();
   }
@@ -37,6 +38,9 @@ final class LevelRun {
   }
 
   void run(HtmlOutput page) {
+    if (!level.database().isEmpty()) {
+      evaluator = new Evaluator(ofReport.scope().withDatabase(ofReport.database(level.database())));
+    }
     Level.Content content =
         Level.Content.of(evaluator.text(level.content()), level.content().position());
     HtmlOutput own = content == Level.Content.SHOW ? page : page.branch();

@@ -77,7 +77,8 @@ final class LevelState {
     return switch (name) {
       case "count" -> number(main.count);
       case "total" -> number(main.total());
-      case "insertId" -> Value.author(main.insertId);
+      case "insertId" ->
+          Value.author(main.insertId.equals("0") ? alternative.insertId : main.insertId);
       case "altCount" -> number(alternative.count);
       case "altTotal" -> number(alternative.total());
       case "altInsertId" -> Value.author(alternative.insertId);

@@ -9,6 +9,7 @@ import qfq.template.Evaluator;
 import qfq.template.Scope;
 import qfq.template.Template;
 import qfq.template.html.HtmlOutput;
+import qfq.text.Html;
 
 /** A parsed report. Immutable. */
 public final class Report {
@@ -36,15 +37,18 @@ public final class Report {
   private final Template database;
   private final Logging logging;
   private final List<Level> levels;
+  private final String outline;
 
   Report(
       Template form,
       Template recordId,
       Template render,
       Template database,
-      Logging logging,
-      List<Level> levels) {
-    this.logging = logging;
+Logging logging,
+      List<Level> levels,
+      String outline) {
+    this.outline = outline;
+this.logging = logging;
     this.form = form;
     this.recordId = recordId;
     this.render = render;
@@ -72,6 +76,12 @@ public final class Report {
 
   /** Runs the levels and prints their output as it arises. */
   public void run(Scope scope, HtmlOutput out) {
+    if (!outline.isEmpty() && scope.visit().visitor().isAdmin()) {
+      out.markup(
+          "<details><summary>The report as it was read</summary><pre>"
+              + Html.encode(outline)
+              + "</pre></details>");
+    }
     Evaluator evaluator = new Evaluator(scope);
     scope
         .visit()

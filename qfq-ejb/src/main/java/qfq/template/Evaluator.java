@@ -1,7 +1,6 @@
 package qfq.template;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -142,7 +141,9 @@ public final class Evaluator {
       lookup.emitResult(joinedResult(query), query.sql().position(), out);
     } else if (node instanceof Node.ColumnVariable column) {
       Value printed =
-          scope.columns().render(column.column(), value(column.value()), scope, column.position());
+          scope
+              .columns()
+              .render(column.column(), arguments(column.value()), scope, column.position());
       out.accept(new Piece.Data(printed, false));
     } else if (node instanceof Node.Assignment assignment) {
       Value value = value(assignment.value());
@@ -152,6 +153,20 @@ public final class Evaluator {
         visit.stores().put(assignment.store(), assignment.name(), value);
       }
     }
+  }
+
+  /** As {@link #value}; but a variable is data even if a query has computed it. */
+  private Value arguments(Template template) {
+    List<Value> parts = new ArrayList<>();
+    emit(
+        template,
+        true,
+        piece -> {
+          Value value = valueOf(piece);
+          boolean computed = piece instanceof Piece.Data && value.origin() == Origin.AUTHOR;
+          parts.add(computed ? Value.stored(value.text()) : value);
+        });
+    return Value.join(parts);
   }
 
   private Value joinedResult(Node.SqlVariable query) {
@@ -168,7 +183,11 @@ public final class Evaluator {
       }
       List<Value> values = new ArrayList<>();
       for (Value[] row = result.next(); row != null; row = result.next()) {
-        Collections.addAll(values, row);
+        for (int i = 0; i < row.length; i++) {
+          // The result must not count as the server's choice, as the key of a form's record would.
+          boolean echo = result.columns().get(i).echoesBrowser() && row[i].text().matches("[0-9]+");
+          values.add(echo ? Value.browser(row[i].text()) : row[i]);
+        }
       }
       return Value.join(values);
     }
@@ -194,7 +213,7 @@ public final class Evaluator {
     } else if (piece instanceof Piece.Data data) {
       List<Value> parts = data.value().parts();
       if (parts.stream().noneMatch(part -> part.origin() == Origin.RENDERED)) {
-        out.text(data.value().text());
+        out.text(data.value().text(), data.fromSettings());
       } else {
         parts.forEach(
             part -> out.value(part.origin() == Origin.AUTHOR ? Value.stored(part.text()) : part));

@@ -13,7 +13,11 @@ sealed interface Piece {
   record Code(String text, boolean authored) implements Piece {}
 
   /** A value, which stays a value in every context. */
-  record Data(Value value, boolean mayNameColumns) implements Piece {}
+  record Data(Value value, boolean mayNameColumns, boolean fromSettings) implements Piece {
+    Data(Value value, boolean mayNameColumns) {
+      this(value, mayNameColumns, false);
+    }
+  }
 
   /** A variable that no store has. */
   record Missing(String source, Position position) implements Piece {}

@@ -119,10 +119,14 @@ final class StoreLookup {
       Value value, StoreKind store, Escapes escapes, Position position, Consumer<Piece> out) {
     boolean expands = !escapes.stopsExpansion();
     if (!trustsStoredText && !escapes.optsIn()) {
-      boolean expanded = expands && store == StoreKind.SYSTEM && value.text().contains("{{");
+      boolean isSetting = store == StoreKind.SYSTEM;
+      boolean expanded =
+          expands && isSetting && value.origin() != Origin.BROWSER && value.text().contains("{{");
       Value text = expanded ? expandSetting(value, position) : value;
-      boolean mayName = store.mayNameColumns() && !(expanded && text.origin() == Origin.BROWSER);
-      out.accept(new Piece.Data(escapes.apply(text, scope.escapeDefault(), false), mayName));
+      boolean mayName = store.mayNameColumns() && !(isSetting && text.origin() == Origin.BROWSER);
+      out.accept(
+          new Piece.Data(
+              escapes.apply(text, scope.escapeDefault(), false), mayName, isSetting && mayName));
       return;
     }
     for (Value part : runsOf(value)) {

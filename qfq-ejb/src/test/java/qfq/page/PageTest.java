@@ -10,9 +10,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qfq.TestEngine;
 import qfq.error.Refusal;
+import qfq.report.column.SpecialColumns;
 import qfq.store.BrowserSession;
+import qfq.store.Origin;
+import qfq.store.StoreKind;
+import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.store.Visitor;
+import qfq.template.Evaluator;
+import qfq.template.Scope;
+import qfq.template.Template;
 
 class PageTest {
   private static final Visitor MEMBER = new Visitor(2, "member", "", Map.of(7L, "staff"));
@@ -61,6 +68,36 @@ class PageTest {
       SystemQueries.parse(visit.settings()).run(visit);
       assertThat(TestEngine.render("10.sql = SELECT '{{season:Y}} {{more:Y}}{{none:YE}}'", visit))
           .isEqualTo("North North!");
+    }
+  }
+
+  @Test
+  void browserTextInStoreYIsNotExpanded() {
+    try (Visit visit =
+        TestEngine.shared()
+            .visit("fillStoreSystemBySql1 = SELECT '{{l:C:all}}' AS l", new BrowserSession())) {
+      visit.stores().put(StoreKind.CLIENT, "l", Value.browser("{{SELECT 7}}"));
+      SystemQueries.parse(visit.settings()).run(visit);
+      assertThat(TestEngine.render("10.sql = SELECT '{{l:Y}}'", visit)).isEqualTo("{{SELECT 7}}");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "{{SELECT IFNULL({{r:C}}, 0)}};BROWSER",
+        "{{SELECT id FROM Bed WHERE id = {{r:C}} }};STORED"
+      })
+  void aKeyThatAQueryOnlyEchoesIsStillTheBrowsers(String key, Origin origin) {
+    try (Visit visit = TestEngine.shared().visit()) {
+      visit.stores().put(StoreKind.CLIENT, "r", Value.browser("2"));
+      assertThat(
+              new Evaluator(Scope.of(visit, SpecialColumns.ALL))
+                  .value(Template.parse(key, TestEngine.HERE))
+                  .origin())
+          .isEqualTo(origin);
     }
   }
 

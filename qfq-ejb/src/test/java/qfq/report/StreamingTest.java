@@ -32,6 +32,16 @@ class StreamingTest {
   }
 
   @Test
+  void anUnfinishedPageCanBeBrokenOffInsideATag() {
+    HtmlOutput out = HtmlOutput.collecting("");
+    out.markup("<script src='a");
+
+    out.breakOff();
+
+    assertThat(out.collected()).isEqualTo("<script src='a'></script>");
+  }
+
+  @Test
   void childrenRunWhileALongParentIsStillBeingRead() {
     String report = "10.sql = SELECT seq AS _n FROM seq_1_to_2500\n10.5.sql = SELECT {{10.n}} % 10";
 

@@ -68,6 +68,18 @@ class SqlSessionTest {
   }
 
   @Test
+  void eachParentRowMayChooseAnotherDatabase() {
+    TestEngine other = new TestEngine(1);
+    other.execute("CREATE TABLE Bed AS SELECT 'elsewhere' AS name");
+    String report =
+        "10.sql = SELECT seq AS _d FROM seq_1_to_2\n10.5.db = {{10.d}}\n10.5.sql = SELECT MIN(name) FROM Bed";
+
+    try (Visit visit = TestEngine.shared().visit(other.asDatabase(2), new BrowserSession())) {
+      assertThat(TestEngine.render(report, visit)).isEqualTo("Fallowelsewhere");
+    }
+  }
+
+  @Test
   void aFailedTransactionRollsBackAFurtherDatabase() {
     TestEngine other = new TestEngine(1);
     other.execute("CREATE TABLE T (n INT)");

@@ -80,7 +80,14 @@ public class PageServlet extends QfqServlet {
     writer.write(bare ? "" : layout.open(exchange, page.header().title(), page.slug()));
     HtmlOutput out =
         HtmlOutput.streamingTo(new WatchedWriter(writer, exchange.response()), exchange.nonce());
-    renderer.renderReport(page, visit, false, out);
+    try {
+      renderer.renderReport(page, visit, false, out);
+    } catch (RuntimeException failure) {
+      if (exchange.response().isCommitted()) {
+        out.breakOff();
+      }
+      throw failure;
+    }
     out.finish();
     writer.write(bare ? "" : layout.close());
   }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
@@ -19,6 +21,8 @@ record JsonTree(
     @Nullable String scalar,
     @Nullable Map<String, JsonTree> members,
     List<JsonTree> items) {
+  private static final Pattern CHARACTER_CODE =
+      Pattern.compile("Unexpected char (3[3-9]|[4-9][0-9]|1[01][0-9]|12[0-6])\\b");
   private static final int MAX_DEPTH = 64;
 
   static JsonTree parse(String text, String file) {
@@ -35,8 +39,16 @@ record JsonTree(
     } catch (JsonParsingException e) {
       long line = Math.min(e.getLocation().getLineNumber(), text.stripTrailing().lines().count());
       String cause = String.valueOf(e.getMessage()).replaceFirst("\\s*at \\(line no=[^)]*\\)", "");
+      String plain =
+          CHARACTER_CODE
+              .matcher(cause)
+              .replaceFirst(
+                  code ->
+                      Matcher.quoteReplacement(
+                          "unexpected character "
+                              + Character.toString(Integer.parseInt(code.group(1)))));
       throw new DefinitionException(
-          Position.of(file, (int) Math.max(1, line)), "not valid JSON: " + cause, e);
+          Position.of(file, (int) Math.max(1, line)), "not valid JSON: " + plain, e);
     }
   }
 

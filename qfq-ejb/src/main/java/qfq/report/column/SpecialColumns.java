@@ -46,7 +46,7 @@ public final class SpecialColumns implements Columns {
     if (alias.indexOf('_') < 0) {
       return false;
     }
-    for (String part : alias.split("\\|", -1)) {
+    for (String part : alias.strip().split("\\s*+\\|\\s*+", -1)) {
       if (part.startsWith("_")
           && find(part.substring(1)).filter(SpecialColumn::takesArguments).isPresent()) {
         return true;

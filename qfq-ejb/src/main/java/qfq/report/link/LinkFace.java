@@ -41,7 +41,8 @@ final class LinkFace {
   }
 
   /** Text that may hold harmless markup. What came from the browser stays text. */
-  static String sanitized(Value text) {
+  static String sanitized(Value written) {
+    Value text = written.text().indexOf('\\') < 0 ? written : written.map(LinkFace::unescaped);
     if (text.origin() != Origin.BROWSER) {
       return RichText.inline(text.text());
     }
@@ -75,7 +76,7 @@ final class LinkFace {
       button =
           (kind.startsWith("btn-") ? "btn " : "btn btn-") + kind + (disabled ? " disabled" : "");
     }
-    String title = link.text(Qualifier.TOOLTIP);
+    String title = unescaped(link.text(Qualifier.TOOLTIP));
     if (!link.has(Qualifier.TOOLTIP) && icon != null && link.text(Qualifier.TEXT).isEmpty()) {
       title = icon.title();
     }
@@ -85,6 +86,11 @@ final class LinkFace {
   /** Nothing for an empty value. */
   static String attribute(String name, String value) {
     return value.isEmpty() ? "" : " " + name + "=\"" + Html.escape(value) + "\"";
+  }
+
+  /** Takes back what QCC and the letter C have added. */
+  private static String unescaped(String text) {
+    return text.replace("\\:", ":").replace("\\,", ",");
   }
 
   private String image() {

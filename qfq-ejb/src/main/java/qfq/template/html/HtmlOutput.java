@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import qfq.error.OutputClosedException;
 import qfq.store.Value;
@@ -12,6 +13,7 @@ import qfq.text.Urls;
 
 /** Writes a page. It follows the markup, and escapes each value for the place where it lands. */
 public final class HtmlOutput {
+  private static final String CSS_CHARACTERS = " #%.,-_";
   private static final int CHUNK = 8192;
   private static final Set<String> URL_ATTRIBUTES =
       Set.of("href", "src", "action", "formaction", "data", "poster", "xlink:href");
@@ -70,14 +72,19 @@ public final class HtmlOutput {
   }
 
   public void text(String text) {
+    text(text, false);
+  }
+
+  /** A value. Only one from the settings may name another host for a script. */
+  public void text(String text, boolean fromSettings) {
     switch (state.place()) {
       case TEXT -> append(Html.escape(text));
       case SCRIPT -> append(state.script().escape(Html.decodeStored(text)));
-      case STYLE -> append(encodeAllBut(" #%.,-_", text, "\\%x "));
+      case STYLE -> append(encodeAllBut(CSS_CHARACTERS, text, "\\%x "));
       case COMMENT -> markup(encodeAllBut(" .,", text, "&#%d;"));
-      case QUOTED_VALUE -> markup(Html.escape(checkedUrl(text)));
+      case QUOTED_VALUE -> markup(Html.escape(inAttribute(text, fromSettings)));
       case BEFORE_VALUE, BARE_VALUE -> {
-        markup(encodeAllBut("-_.", Html.decodeStored(checkedUrl(text)), "&#%d;"));
+        markup(encodeAllBut("-_.", Html.decodeStored(inAttribute(text, fromSettings)), "&#%d;"));
         owesEmptyValue = state.place() == HtmlState.Place.BEFORE_VALUE;
       }
       case IN_TAG, ATTRIBUTE_NAME -> markup(encodeAllBut("-_", text, "&#%d;"));
@@ -92,6 +99,14 @@ public final class HtmlOutput {
         }
       }
     }
+  }
+
+  /** Ends whatever tag or script is open, so that a message can follow an unfinished page. */
+  public void breakOff() {
+    for (String closer = state.closer(); !closer.isEmpty(); closer = state.closer()) {
+      markup(closer);
+    }
+    finish();
   }
 
   /** Hands on what is still held back. It does not flush the target. */
@@ -143,12 +158,24 @@ public final class HtmlOutput {
     }
   }
 
-  private String checkedUrl(String text) {
-    if (!URL_ATTRIBUTES.contains(state.attributeAtStart())) {
+  /** Some attributes hold a language of their own: a URL, CSS or markup. */
+  private String inAttribute(String text, boolean fromSettings) {
+    String start = state.valueStart();
+    if (state.attribute().equals("srcdoc")) {
+      return Html.encode(Html.escape(text));
+    }
+    if (state.attribute().equals("style")) {
+      return fromSettings ? text : encodeAllBut(CSS_CHARACTERS, text, "\\%x ");
+    }
+    if (!URL_ATTRIBUTES.contains(state.attribute())) {
       return text;
     }
-    boolean loadsCode = state.isTag("script") || state.isTag("base");
-    return (loadsCode ? Urls.isLocal(text) : Urls.isAllowed(text)) ? text : "#";
+    if (state.isInParameterValue()) {
+      return Urls.encode(Html.decodeStored(text));
+    }
+    boolean loadsCode = !fromSettings && (state.isTag("script") || state.isTag("base"));
+    Predicate<String> allowed = loadsCode ? Urls::isLocal : Urls::isAllowed;
+    return allowed.test(start + text) || !allowed.test(start) ? text : "#";
   }
 
   private static String encodeAllBut(String allowed, String text, String format) {

@@ -24,7 +24,9 @@ final class HtmlState {
   private Place place = Place.TEXT;
   private ScriptState script = new ScriptState();
   private char quote;
-  private boolean valueIsEmpty;
+  private final StringBuilder valueStart = new StringBuilder();
+  private boolean inQuery;
+  private boolean inParameterValue;
   private int endMatched;
 
   HtmlState copy() {
@@ -34,7 +36,9 @@ final class HtmlState {
     copy.place = place;
     copy.script = script.copy();
     copy.quote = quote;
-    copy.valueIsEmpty = valueIsEmpty;
+    copy.valueStart.append(valueStart);
+    copy.inQuery = inQuery;
+    copy.inParameterValue = inParameterValue;
     return copy;
   }
 
@@ -50,10 +54,30 @@ final class HtmlState {
     return name.contentEquals(tag);
   }
 
-  /** The attribute whose value is about to begin, or the empty string. */
-  String attributeAtStart() {
-    boolean atStart = place == Place.BEFORE_VALUE || (place == Place.QUOTED_VALUE && valueIsEmpty);
-    return atStart ? attribute.toString() : "";
+  String attribute() {
+    return attribute.toString();
+  }
+
+  /** The first characters of the attribute's value, as far as they are written. */
+  String valueStart() {
+    return valueStart.toString();
+  }
+
+  /** Whether the attribute's value, read as a URL, is at the value of one of its parameters. */
+  boolean isInParameterValue() {
+    return inParameterValue;
+  }
+
+  /** What ends the open construct, so that what follows is read as ordinary markup. */
+  String closer() {
+    return switch (place) {
+      case TEXT, AFTER_LESS_THAN -> "";
+      case QUOTED_VALUE -> quote + ">";
+      case COMMENT -> "-->";
+      case SCRIPT -> "</script>";
+      case STYLE -> "</style>";
+      default -> ">";
+    };
   }
 
   static boolean endsName(char c) {
@@ -68,11 +92,8 @@ final class HtmlState {
           case TAG_NAME -> tagName(c);
           case IN_TAG, ATTRIBUTE_NAME -> betweenValues(c);
           case BEFORE_VALUE -> beforeValue(c);
-          case QUOTED_VALUE -> {
-            valueIsEmpty &= c <= ' ';
-            yield c == quote ? Place.IN_TAG : place;
-          }
-          case BARE_VALUE -> c == '>' ? endOfTag() : c <= ' ' ? Place.IN_TAG : place;
+          case QUOTED_VALUE -> c == quote ? Place.IN_TAG : inValue(c, place);
+          case BARE_VALUE -> c == '>' ? endOfTag() : c <= ' ' ? Place.IN_TAG : inValue(c, place);
           case COMMENT -> {
             boolean ends = c == '>' && endMatched >= 2;
             endMatched = c == '-' ? endMatched + 1 : 0;
@@ -105,6 +126,9 @@ final class HtmlState {
 
   private Place betweenValues(char c) {
     if (c == '=') {
+      valueStart.setLength(0);
+      inQuery = false;
+      inParameterValue = false;
       return Place.BEFORE_VALUE;
     }
     if (endsName(c)) {
@@ -119,10 +143,15 @@ final class HtmlState {
   private Place beforeValue(char c) {
     if (c == '"' || c == '\'') {
       quote = c;
-      valueIsEmpty = true;
       return Place.QUOTED_VALUE;
     }
-    return c == '>' ? endOfTag() : c <= ' ' ? place : Place.BARE_VALUE;
+    return c == '>' ? endOfTag() : c <= ' ' ? place : inValue(c, Place.BARE_VALUE);
+  }
+
+  private Place inValue(char c, Place next) {
+    inQuery |= c == '?';
+    inParameterValue = inQuery && (c == '=' || (inParameterValue && c != '&' && c != '#'));
+    return c <= ' ' && valueStart.isEmpty() ? next : append(valueStart, c, next);
   }
 
   private Place endOfTag() {

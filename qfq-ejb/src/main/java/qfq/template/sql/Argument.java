@@ -23,6 +23,10 @@ public record Argument(Value value, boolean mayNameColumns) {
     return NUMBERS.matcher(text).matches() || (mayNameColumns && NAMES.matcher(text).matches());
   }
 
+  boolean holdsMarkup() {
+    return value.parts().stream().anyMatch(part -> part.origin() == Origin.RENDERED);
+  }
+
   /** Whether the browser sent characters that could act as syntax in markup, scripts or links. */
   boolean holdsBrowserSyntax() {
     return value.origin() == Origin.BROWSER

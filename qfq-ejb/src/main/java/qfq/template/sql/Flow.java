@@ -21,6 +21,7 @@ final class Flow {
   private static final Set<String> PASS_ALL_BUT_FIRST = Set.of("IF", "ELT");
   private static final Set<String> CASE_PARTS = Set.of("WHEN", "THEN", "ELSE");
   private static final Set<String> GROUP_CONCAT_ENDS = Set.of("ORDER", "SEPARATOR", "LIMIT");
+  private static final Set<String> ESCAPING_FUNCTIONS = Set.of("QBAR", "QCC");
   private static final Set<String> CONSTANTS = Set.of("NULL", "TRUE", "FALSE");
   private static final Set<String> PASSING_OPERATORS = Set.of(":=", "||");
   private static final Set<String> NUMERIC_OPERATORS =
@@ -34,14 +35,14 @@ final class Flow {
    * An expression that the analysis does not look into.
    *
    * @param whole whether it is all of the column
-   * @param isColumn whether it is just the name of a column
+   * @param isData whether it is just a table's column, or what QBAR or QCC makes of something
    */
   record Operand(
       int start,
       int end,
       BitSet holes,
       boolean whole,
-      boolean isColumn,
+      boolean isData,
       boolean readsColumns,
       boolean readsUserVariables) {}
 
@@ -55,6 +56,13 @@ final class Flow {
 
   BitSet echoes() {
     return echoes;
+  }
+
+  /** All variables whose value may show in the result. */
+  BitSet reaching() {
+    BitSet holes = (BitSet) echoes.clone();
+    operands.forEach(operand -> holes.or(operand.holes()));
+    return holes;
   }
 
   List<Operand> operands() {
@@ -140,10 +148,10 @@ final class Flow {
             && IntStream.range(0, expression.size())
                 .allMatch(i -> i % 2 == 0 ? expression.get(i).isName() : expression.get(i).is("."));
     straightFromTable |= whole && isColumn;
-    addOperand(expression, whole, isColumn);
+    addOperand(expression, whole, isColumn || expression.get(0).isAny(ESCAPING_FUNCTIONS));
   }
 
-  private void addOperand(TokenRange expression, boolean whole, boolean isColumn) {
+  private void addOperand(TokenRange expression, boolean whole, boolean isData) {
     if (!expression.isEmpty()) {
       operands.add(
           new Operand(
@@ -151,7 +159,7 @@ final class Flow {
               expression.last().end(),
               expression.holes(),
               whole,
-              isColumn,
+              isData,
               expression.all().anyMatch(SqlToken::isName),
               expression.all().anyMatch(token -> token.type() == SqlToken.Type.USER_VARIABLE)));
     }

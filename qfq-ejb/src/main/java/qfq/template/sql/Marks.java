@@ -18,11 +18,13 @@ final class Marks {
 
   private Marks() {}
 
-  /** The text with its parts marked. Unless {@code always}, a plain word needs no mark. */
+  /**
+   * The text with its parts marked. Unless {@code always}, a stored word or a number needs no mark.
+   */
   static String around(Value value, boolean always) {
     StringBuilder marked = new StringBuilder();
     for (Value part : value.parts()) {
-      if (!always && (part.origin() == Origin.AUTHOR || isWord(part.text()))) {
+      if (part.isEmpty() || (!always && !needsMark(part))) {
         marked.append(part.text());
       } else {
         marked
@@ -44,7 +46,7 @@ final class Marks {
   }
 
   /** Takes the marks out of a result. Text outside them has the given origin. */
-  static Value read(String text, Origin outside) {
+  static Value read(String text, Origin outside, boolean mayHoldLinks) {
     List<Value> parts = new ArrayList<>();
     int copied = 0;
     int at = 0;
@@ -62,7 +64,9 @@ final class Marks {
       end = end < 0 ? text.length() : end;
       String content = text.substring(at + 1, end).replace(DOUBLED, CLOSE);
       parts.add(Value.of(text.substring(copied, at), outside));
-      parts.add(Value.of(content, originOf(c, content, outside)));
+      parts.add(
+          Value.of(
+              content, originOf(c == RENDERED && !mayHoldLinks ? STORED : c, content, outside)));
       at = Math.min(text.length(), end + 1);
       copied = at;
     }
@@ -84,6 +88,14 @@ final class Marks {
       case BROWSER -> BROWSER;
       case RENDERED -> RENDERED;
       case AUTHOR, STORED -> STORED;
+    };
+  }
+
+  private static boolean needsMark(Value part) {
+    return switch (part.origin()) {
+      case AUTHOR -> false;
+      case BROWSER -> !part.text().chars().allMatch(c -> c >= '0' && c <= '9');
+      case STORED, RENDERED -> !isWord(part.text());
     };
   }
 

@@ -10,10 +10,13 @@ import qfq.store.Value;
  * @param label only the parts that the author wrote can make the column special
  * @param origin of the text outside marks
  * @param marked whether its values may hold marked parts of another origin
+ * @param mayHoldLinks whether the statement was sent with markup that the engine has built
+ * @param echoesBrowser whether the browser chose what it holds, if only a harmless number
  */
-public record ResultColumn(Value label, Origin origin, boolean marked) {
+public record ResultColumn(
+    Value label, Origin origin, boolean marked, boolean mayHoldLinks, boolean echoesBrowser) {
   public Value valueOf(@Nullable String text) {
-    return marked && text != null ? Marks.read(text, origin) : Value.of(text, origin);
+    return marked && text != null ? Marks.read(text, origin, mayHoldLinks) : Value.of(text, origin);
   }
 
   /** The start of the label, as far as the author wrote it. */

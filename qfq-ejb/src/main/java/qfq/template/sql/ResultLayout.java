@@ -10,13 +10,24 @@ import java.util.stream.IntStream;
 /** What the author's SQL says about the columns of its result. Immutable. */
 final class ResultLayout {
   private static final Set<String> BEFORE_TABLE = Set.of("FROM", "JOIN", "STRAIGHT_JOIN", "AS");
+  private static final Set<String> COMPARING_CLAUSES = Set.of("GROUP", "HAVING", "ORDER");
+  private static final Set<String> DROPPING_DUPLICATES =
+      Set.of("DISTINCT", "UNION", "EXCEPT", "INTERSECT");
   private static final Set<String> ROW_SOURCES = Set.of("VALUES", "JSON_TABLE");
 
-  /** A select item, and its number among the items of all select lists. */
-  record Source(int number, SelectItem item, Flow flow) {}
+  /**
+   * A select item.
+   *
+   * @param number among the items of all select lists
+   * @param name the column's alias, which in a union the first part gives
+   * @param compared whether the database compares the column's values, and they hold no markup
+   */
+  record Source(
+      int number, SelectItem item, Flow flow, String name, boolean compared, boolean isDerived) {}
 
   private final List<List<Source>> lists = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
+  private final List<Source> derived = new ArrayList<>();
   private final BitSet carried = new BitSet();
   private boolean namesFromValues;
   private boolean carriesUserVariables;
@@ -24,12 +35,7 @@ final class ResultLayout {
 
   ResultLayout(TokenRange statement) {
     if (!statement.contains(Set.of("INTO"))) {
-      for (List<SelectItem> items : SelectItem.listsOf(statement)) {
-        int first = sources.size();
-        items.forEach(
-            item -> sources.add(new Source(sources.size(), item, new Flow(item.expression()))));
-        lists.add(List.copyOf(sources.subList(first, sources.size())));
-      }
+      lists.addAll(read(statement, false));
     }
     findDerivedTables(statement);
   }
@@ -41,6 +47,11 @@ final class ResultLayout {
 
   List<Source> sources() {
     return sources;
+  }
+
+  /** The select items of derived tables and common table expressions. */
+  List<Source> derived() {
+    return derived;
   }
 
   /** The variables that a derived table turns into column values. */
@@ -104,7 +115,7 @@ final class ResultLayout {
         carried.or(statement.from(i).holes());
         namesFromValues |= !carried.isEmpty();
       } else if (before.isAny(BEFORE_TABLE) || (before.is(",") && !isSelected(before))) {
-        SelectItem.listsOf(statement.inside(i)).stream().flatMap(List::stream).forEach(this::carry);
+        read(statement.inside(i), true).stream().flatMap(List::stream).forEach(this::carry);
       }
     }
     for (List<Source> list : lists) {
@@ -130,10 +141,48 @@ final class ResultLayout {
             });
   }
 
-  private void carry(SelectItem item) {
-    Flow flow = new Flow(item.expression());
-    carried.or(flow.echoes());
-    flow.operands().forEach(operand -> carried.or(operand.holes()));
+  /** Adds the items of a query to a list, and returns them by select list. */
+  private List<List<Source>> read(TokenRange query, boolean isDerived) {
+    List<Source> all = isDerived ? derived : sources;
+    List<List<SelectItem>> itemLists = SelectItem.listsOf(query);
+    List<List<Source>> read = new ArrayList<>();
+    for (List<SelectItem> items : itemLists) {
+      int start = all.size();
+      for (int i = 0; i < items.size(); i++) {
+        int position = i;
+        List<SelectItem> column =
+            itemLists.stream()
+                .filter(list -> list.size() == items.size())
+                .map(list -> list.get(position))
+                .toList();
+        SqlToken alias = column.get(0).alias();
+        String name = alias == null ? "" : alias.text();
+        boolean compared =
+            comparesColumn(query, name) && column.stream().noneMatch(SelectItem::holdsMarkup);
+        all.add(
+            new Source(
+                sources.size() + derived.size(),
+                items.get(i),
+                new Flow(items.get(i).expression()),
+                name,
+                compared,
+                isDerived));
+      }
+      read.add(List.copyOf(all.subList(start, all.size())));
+    }
+    return read;
+  }
+
+  private static boolean comparesColumn(TokenRange query, String name) {
+    TokenRange clauses = query.from(query.find(COMPARING_CLAUSES));
+    return query.contains(DROPPING_DUPLICATES)
+        || clauses.all().anyMatch(token -> token.isName() && token.text().equalsIgnoreCase(name));
+  }
+
+  private void carry(Source source) {
+    Flow flow = source.flow();
+    SelectItem item = source.item();
+    carried.or(flow.reaching());
     carriesUserVariables |= flow.operands().stream().anyMatch(Flow.Operand::readsUserVariables);
     namesFromValues |= item.isNamedByValue() || (item.alias() != null && item.alias().hasHoles());
   }

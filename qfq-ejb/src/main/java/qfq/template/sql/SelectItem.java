@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One entry of a select list. */
 record SelectItem(TokenRange expression, @Nullable SqlToken alias) {
   private static final Set<String> COMMA = Set.of(",");
+  private static final Set<String> MARKUP_FUNCTIONS = Set.of("QMORE", "QNL2BR");
   private static final Set<String> SELECT = Set.of("SELECT");
   private static final Set<String> SET_OPERATORS = Set.of("UNION", "EXCEPT", "INTERSECT");
   private static final Set<String> MODIFIERS =
@@ -71,6 +72,17 @@ record SelectItem(TokenRange expression, @Nullable SqlToken alias) {
 
   static Set<String> words(String spaced) {
     return Set.of(spaced.split(" ", -1));
+  }
+
+  /** Whether the author may have put markup into it: as a literal, or through a function. */
+  boolean holdsMarkup() {
+    return expression
+        .all()
+        .anyMatch(
+            token ->
+                (token.type() == SqlToken.Type.STRING
+                        && token.text().chars().anyMatch(c -> "<>\"'".indexOf(c) >= 0))
+                    || token.isAny(MARKUP_FUNCTIONS));
   }
 
   boolean isStar() {

@@ -13,6 +13,7 @@ final class SqlLexer {
   static final char HOLE = '?';
 
   private final String sql;
+  private final StringBuilder plainSpaces;
   private final BitSet holes;
   private final Position position;
   private final List<SqlToken> tokens = new ArrayList<>();
@@ -22,11 +23,17 @@ final class SqlLexer {
 
   SqlLexer(String sql, BitSet holes, Position position) {
     this.sql = sql;
+    this.plainSpaces = new StringBuilder(sql);
     this.holes = holes;
     this.position = position;
     while (at < sql.length()) {
       next();
     }
+  }
+
+  /** The statement with an ordinary space for each no-break space outside quotes. */
+  String text() {
+    return plainSpaces.toString();
   }
 
   List<SqlToken> tokens() {
@@ -74,6 +81,9 @@ final class SqlLexer {
   private boolean skipSpaceOrComment() {
     if (sql.charAt(at) <= ' ') {
       at++;
+    } else if (sql.charAt(at) == '\u00A0') {
+      // MariaDB would read it as a letter. It comes from web pages and word processors.
+      plainSpaces.setCharAt(at++, ' ');
     } else if (sql.startsWith("/*!", at) || sql.startsWith("/*M!", at)) {
       inExecutableComment = true;
       at = sql.indexOf('!', at) + 1;
@@ -134,6 +144,6 @@ final class SqlLexer {
   }
 
   private static boolean isWordCharacter(char c) {
-    return c == '_' || c == '$' || c >= 128 || Character.isLetterOrDigit(c);
+    return c == '_' || c == '$' || (c >= 128 && c != '\u00A0') || Character.isLetterOrDigit(c);
   }
 }

@@ -33,14 +33,15 @@ public final class SqlPlan {
 
   /** Analyses the texts, between each two of which a variable stands. */
   public SqlPlan(List<String> texts, Position position) {
-    skeleton = String.join(String.valueOf(SqlLexer.HOLE), texts);
+    String joined = String.join(String.valueOf(SqlLexer.HOLE), texts);
     holeOffsets = new int[texts.size() - 1];
     BitSet holes = new BitSet();
     for (int i = 0; i < holeOffsets.length; i++) {
       holeOffsets[i] = (i == 0 ? 0 : holeOffsets[i - 1] + 1) + texts.get(i).length();
       holes.set(holeOffsets[i]);
     }
-    SqlLexer lexer = new SqlLexer(skeleton, holes, position);
+    SqlLexer lexer = new SqlLexer(joined, holes, position);
+    skeleton = lexer.text();
     TokenRange statement = TokenRange.of(lexer.tokens(), position);
     requireOneStatement(statement, position);
     slots = List.copyOf(lexer.slots());
@@ -78,7 +79,8 @@ public final class SqlPlan {
    */
   public BoundSql bind(
       List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
-    return new BoundSql(this, arguments, taintedVariables, takesArguments);
+    return new BoundSql(
+        this, arguments, new Marking(this, arguments, taintedVariables, takesArguments));
   }
 
   public Sql.Effect effect() {

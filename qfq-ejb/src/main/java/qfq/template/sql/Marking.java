@@ -1,0 +1,178 @@
+package qfq.template.sql;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import qfq.sql.Rows;
+import qfq.store.Origin;
+import qfq.store.Value;
+
+/** Decides, for one statement and its values, what is marked and what each column then is. */
+final class Marking {
+  private final SqlPlan plan;
+  private final ResultLayout layout;
+  private final List<Argument> arguments;
+  private final boolean taintedVariables;
+  private final BitSet browserSyntax = new BitSet();
+  private final BitSet echoes = new BitSet();
+  private final BitSet forced = new BitSet();
+  private final BitSet markedSources = new BitSet();
+  private final Map<Integer, Origin> wholeColumns = new HashMap<>(2);
+  private final Map<String, Origin> derivedLinks = new HashMap<>(2);
+  private final NavigableMap<Integer, String> insertions = new TreeMap<>();
+
+  Marking(
+      SqlPlan plan,
+      List<Argument> arguments,
+      boolean taintedVariables,
+      Predicate<String> takesArguments) {
+    this.plan = plan;
+    this.layout = plan.layout();
+    this.arguments = arguments;
+    for (int hole = 0; hole < arguments.size(); hole++) {
+      browserSyntax.set(hole, arguments.get(hole).holdsBrowserSyntax());
+    }
+    this.taintedVariables = taintedVariables || taintsUserVariables();
+    for (ResultLayout.Source source : layout.sources()) {
+      mark(source, takesArguments.test(source.name()));
+      SqlToken alias = source.item().alias();
+      if (alias != null && !source.item().isNamedByValue()) {
+        echoes.set(alias.firstHole(), alias.endHole());
+        forced.set(alias.firstHole(), alias.endHole());
+      }
+    }
+    for (ResultLayout.Source source : layout.derived()) {
+      if (takesArguments.test(source.name())) {
+        mark(source, true);
+        derivedLinks.merge(source.name(), originOf(source), Marking::leastTrusted);
+      }
+    }
+  }
+
+  boolean taintsUserVariables() {
+    return plan.setsUserVariables() && !browserSyntax.isEmpty();
+  }
+
+  /** SQL to insert around expressions, by offset. */
+  NavigableMap<Integer, String> insertions() {
+    return insertions;
+  }
+
+  /** The text to put into the statement for a variable. */
+  String content(int hole) {
+    Value value = arguments.get(hole).value();
+    return echoes.get(hole) ? Marks.around(value, forced.get(hole)) : value.text();
+  }
+
+  ResultColumn column(int index, Rows rows) {
+    return layout.isKnown() ? selected(index, rows.labels()) : unexplained(index, rows);
+  }
+
+  private void mark(ResultLayout.Source source, boolean takesArguments) {
+    BitSet echoed = source.flow().echoes();
+    if (source.compared() && !takesArguments) {
+      // A mark would make equal texts differ. The column has no markup, so all of it can be text.
+      echoed.stream()
+          .mapToObj(hole -> arguments.get(hole).value().origin())
+          .filter(Origin::isData)
+          .forEach(origin -> wholeColumns.merge(source.number(), origin, Marking::leastTrusted));
+    } else {
+      echoes.or(echoed);
+      markedSources.set(source.number(), !echoed.isEmpty());
+      // In a link, a computed value is data too, unless it is itself made of syntax and data.
+      echoed.stream()
+          .filter(hole -> takesArguments && !arguments.get(hole).value().isMixed())
+          .forEach(forced::set);
+    }
+    for (Flow.Operand operand : source.flow().operands()) {
+      boolean fromBrowser =
+          operand.holes().intersects(browserSyntax)
+              || (operand.readsColumns() && carriesBrowserSyntax() && !source.isDerived())
+              || (operand.readsUserVariables() && taintedVariables);
+      if (operand.whole() && fromBrowser) {
+        wholeColumns.put(source.number(), Origin.BROWSER);
+      } else if (!operand.whole() && (fromBrowser || (takesArguments && operand.isData()))) {
+        markedSources.set(source.number());
+        insertions.put(
+            operand.start(), Marks.beforeExpression(fromBrowser ? Origin.BROWSER : Origin.STORED));
+        insertions.put(operand.end(), Marks.afterExpression());
+      }
+    }
+  }
+
+  /** A derived table's columns may be filled by a variable, or by a user variable. */
+  private boolean carriesBrowserSyntax() {
+    return layout.carried().intersects(browserSyntax)
+        || (taintedVariables && layout.carriesUserVariables());
+  }
+
+  private Origin originOf(ResultLayout.Source source) {
+    Origin own = source.flow().isStraightFromTable() ? Origin.STORED : Origin.AUTHOR;
+    return leastTrusted(own, wholeColumns.getOrDefault(source.number(), own));
+  }
+
+  private ResultColumn selected(int index, List<String> labels) {
+    List<Optional<ResultLayout.Source>> sources = layout.sourcesOf(index, labels);
+    Origin derivedLink = derivedLinks.get(labels.get(index));
+    Origin origin = Origin.AUTHOR;
+    boolean marked = derivedLink != null;
+    boolean echoesBrowser = false;
+    for (Optional<ResultLayout.Source> found : sources) {
+      boolean passesOn = found.map(source -> source.flow().isStraightFromTable()).orElse(true);
+      Origin ofStar = carriesBrowserSyntax() ? Origin.BROWSER : Origin.STORED;
+      origin =
+          leastTrusted(
+              origin,
+              derivedLink != null && passesOn
+                  ? derivedLink
+                  : found.map(this::originOf).orElse(ofStar));
+      marked |=
+          found
+              .map(source -> markedSources.get(source.number()))
+              .orElse((layout.mayMisplaceItems() || !layout.hasStar()) && !markedSources.isEmpty());
+      echoesBrowser |=
+          holdsBrowserValue(layout.carried())
+              || found.filter(source -> holdsBrowserValue(source.flow().reaching())).isPresent();
+    }
+    boolean sentMarkup = arguments.stream().anyMatch(Argument::holdsMarkup);
+    return new ResultColumn(
+        label(labels.get(index), sources.get(0)), origin, marked, sentMarkup, echoesBrowser);
+  }
+
+  private boolean holdsBrowserValue(BitSet holes) {
+    return !holes.isEmpty()
+        && holes.stream().anyMatch(hole -> arguments.get(hole).value().origin() == Origin.BROWSER);
+  }
+
+  // MariaDB names an unaliased literal after its content, which may be a visitor's.
+  private Value label(String label, Optional<ResultLayout.Source> source) {
+    boolean namedByValue =
+        source
+            .map(found -> found.item().isNamedByValue())
+            .orElse(layout.hasNamesFromValues() || (!layout.hasStar() && !arguments.isEmpty()));
+    return namedByValue ? Value.browser(label) : Marks.read(label, Origin.AUTHOR, false);
+  }
+
+  /** A procedure computes its columns like a query. What any other statement returns is data. */
+  private ResultColumn unexplained(int index, Rows rows) {
+    Origin origin = plan.isCall() && !rows.isTableColumn(index) ? Origin.AUTHOR : Origin.STORED;
+    boolean fromBrowser = !browserSyntax.isEmpty() || taintedVariables;
+    String label = rows.labels().get(index);
+    boolean authored = plan.isCall() || arguments.isEmpty() || !label.startsWith("_");
+    return new ResultColumn(
+        authored ? Value.author(label) : Value.browser(label),
+        fromBrowser ? Origin.BROWSER : origin,
+        false,
+        false,
+        fromBrowser);
+  }
+
+  private static Origin leastTrusted(Origin one, Origin other) {
+    return one.compareTo(other) > 0 ? one : other;
+  }
+}

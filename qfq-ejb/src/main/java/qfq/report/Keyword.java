@@ -47,13 +47,7 @@ enum Keyword {
 
   /** Keys of the original that have no meaning here. They are refused rather than printed. */
   static final Set<String> UNSUPPORTED =
-      Set.of(
-          "twig",
-          "function",
-          "file",
-          "performanceReport",
-          "fireIf",
-          "fireSubIf");
+      Set.of("twig", "function", "file", "performanceReport", "fireIf", "fireSubIf");
 
   static final List<String> WORDS = Arrays.stream(values()).map(keyword -> keyword.word).toList();
 

@@ -44,11 +44,11 @@ public final class Report {
       Template recordId,
       Template render,
       Template database,
-Logging logging,
+      Logging logging,
       List<Level> levels,
       String outline) {
     this.outline = outline;
-this.logging = logging;
+    this.logging = logging;
     this.form = form;
     this.recordId = recordId;
     this.render = render;

@@ -7,17 +7,18 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.container.AsyncResponse;
 import jakarta.ws.rs.container.Suspended;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
-import java.util.Map;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** Answers a wrong token, after a delay that holds no thread. */
+/** Answers a wrong token or a violation, after a delay that holds no thread. */
 public class DeniedResource {
-  private final int delaySeconds;
+  private final Duration delay;
+  private final Response denial;
 
-  DeniedResource(int delaySeconds) {
-    this.delaySeconds = delaySeconds;
+  DeniedResource(Duration delay, Response denial) {
+    this.delay = delay;
+    this.denial = denial;
   }
 
   @GET
@@ -46,15 +47,11 @@ public class DeniedResource {
   }
 
   private void deny(AsyncResponse response) {
-    Response denial =
-        ProblemMapper.problem(401, "The token is missing or wrong.", Map.of())
-            .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer")
-            .build();
-    if (delaySeconds == 0) {
+    if (delay.isZero()) {
       response.resume(denial);
     } else {
       response.setTimeoutHandler(waiting -> waiting.resume(denial));
-      response.setTimeout(delaySeconds, TimeUnit.SECONDS);
+      response.setTimeout(delay.toSeconds(), TimeUnit.SECONDS);
     }
   }
 }

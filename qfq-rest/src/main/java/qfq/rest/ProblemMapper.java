@@ -18,6 +18,7 @@ import qfq.error.Refusal;
 import qfq.form.action.ValidationFailed;
 import qfq.form.save.InvalidSubmission;
 import qfq.form.save.StaleRecord;
+import qfq.guard.Guard;
 import qfq.text.JsonText;
 
 /** Turns every failure into {@code application/problem+json}, which never shows SQL. */
@@ -25,6 +26,7 @@ import qfq.text.JsonText;
 @ApplicationScoped
 public class ProblemMapper implements ExceptionMapper<Exception> {
   @Inject private Configuration configuration;
+  @Inject private Guard guard;
   @Inject private HttpServletRequest request;
 
   @Override
@@ -83,6 +85,7 @@ public class ProblemMapper implements ExceptionMapper<Exception> {
   private String log(Throwable failure) {
     return configuration
         .log()
-        .failure(new RestRequest(request, configuration.settings()).address(), failure);
+        .failure(
+            new RestRequest(request, configuration.settings(), guard).client().address(), failure);
   }
 }

@@ -1,7 +1,7 @@
 package qfq.rest;
 
 import jakarta.servlet.http.HttpServletRequest;
-import java.text.Normalizer;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 import qfq.config.Settings;
 import qfq.endpoint.AuthorizationHeader;
 import qfq.error.Refusal;
+import qfq.guard.Client;
+import qfq.guard.Guard;
+import qfq.guard.Parameters;
 import qfq.store.Store;
 import qfq.store.Value;
 import qfq.text.Urls;
@@ -22,9 +25,14 @@ final class RestRequest implements Store {
 
   private final HttpServletRequest http;
   private final Settings settings;
+  private final Client client;
   private final Map<String, String> query;
 
-  RestRequest(HttpServletRequest http, Settings settings) {
+  RestRequest(HttpServletRequest http, Settings settings, Guard guard) {
+    this.client =
+        guard.client(
+            new Client(http.getRemoteAddr(), http.isSecure()),
+            name -> Collections.list(http.getHeaders(name)));
     this.http = http;
     this.settings = settings;
     // The container's own parameters would consume a body that curl has labelled as a form.
@@ -72,8 +80,8 @@ final class RestRequest implements Store {
     return Objects.requireNonNullElse(http.getHeader(name), "");
   }
 
-  String address() {
-    return http.getRemoteAddr();
+  Client client() {
+    return client;
   }
 
   @Override
@@ -82,7 +90,7 @@ final class RestRequest implements Store {
         switch (name) {
           case "Authorization" -> AuthorizationHeader.token(header(name));
           case "X-Api-Key" -> header(name);
-          case "REMOTE_ADDR" -> address();
+          case "REMOTE_ADDR" -> client.address();
           case "REQUEST_METHOD" -> http.getMethod();
           case "REQUEST_URI" ->
               http.getRequestURI() + (queryString().isEmpty() ? "" : "?" + queryString());
@@ -94,7 +102,9 @@ final class RestRequest implements Store {
                   ? header(name.substring(HEADER.length()).replace('_', '-'))
                   : query.get(name);
         };
-    return value == null ? null : Value.browser(Normalizer.normalize(value, Normalizer.Form.NFC));
+    return value == null
+        ? null
+        : Value.browser(Parameters.normalized(Parameters.cleaned(name, value)));
   }
 
   private String queryString() {

@@ -5,6 +5,8 @@ import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.util.Map;
 import java.util.Optional;
 import qfq.app.AppStatus;
 import qfq.config.Configuration;
@@ -14,6 +16,9 @@ import qfq.endpoint.JsonBody;
 import qfq.endpoint.OpenApi;
 import qfq.endpoint.RestPath;
 import qfq.error.Refusal;
+import qfq.guard.Guard;
+import qfq.guard.Parameters;
+import qfq.guard.Violation;
 
 /** Finds the form that a path names, and checks the token before any method is looked at. */
 @Path("/")
@@ -23,6 +28,7 @@ public class RootResource {
   @Inject private AppStatus status;
   @Inject private Endpoints endpoints;
   @Inject private OpenApi openApi;
+  @Inject private Guard guard;
 
   @Path("{levels: .*}")
   public Object locate(@Context HttpServletRequest http) {
@@ -30,9 +36,17 @@ public class RootResource {
     if (notReady.isPresent()) {
       throw new Refusal(Refusal.Reason.UNAVAILABLE, notReady.get());
     }
-    RestRequest request = new RestRequest(http, configuration.settings());
+    RestRequest request = new RestRequest(http, configuration.settings(), guard);
     if (request.levels().equals("/openapi.json")) {
       return new OpenApiResource(openApi, request);
+    }
+    try {
+      Parameters.checkLengths(http.getQueryString(), request.settings());
+    } catch (Violation violation) {
+      String detail = guard.message(violation).orElse("The request is refused.");
+      return new DeniedResource(
+          guard.report(request.client(), violation),
+          ProblemMapper.problem(400, detail, Map.of()).build());
     }
     JsonBody.requireWithinLimit(http.getContentLengthLong(), request.settings());
     Endpoint endpoint = endpoints.open(RestPath.parse(request.levels()), request.base(), request);
@@ -45,6 +59,10 @@ public class RootResource {
       return new LevelResource(endpoints, endpoint, request);
     }
     endpoint.visit().close();
-    return new DeniedResource(3);
+    return new DeniedResource(
+        guard.reportWrongToken(request.client(), "the form " + endpoint.form().name()),
+        ProblemMapper.problem(401, "The token is missing or wrong.", Map.of())
+            .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer")
+            .build());
   }
 }

@@ -75,6 +75,7 @@
             <webModule>
               <groupId>qfq</groupId>
               <artifactId>qfq-rest</artifactId>
+              <classifier>none</classifier>
               <contextRoot>/qfq/rest</contextRoot>
             </webModule>
             <webModule>

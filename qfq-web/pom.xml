@@ -50,5 +50,11 @@
       <artifactId>bootstrap-icons</artifactId>
       <version>1.13.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>tinymce</artifactId>
+      <!-- The last line under the MIT licence. assets/js/inputs.js names this version too. -->
+      <version>6.8.3</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,34 @@
+/** What the server answers to a form's script. */
+interface QfqAnswer {
+  problem?: string;
+  warning?: string;
+  message?: string;
+  errors?: Record<string, string>;
+  forward?: 'STAY' | 'CLOSE' | 'GO' | 'REPLACE';
+  next?: string;
+  suggestions?: { id: string; label: string }[];
+  /** The fields of a dynamic update. */
+  page?: Document;
+}
+
 /** What the scripts of a form offer each other, and the buttons that PrimeFaces draws. */
 interface Window {
   navigation?: { canGoBack: boolean };
+  tinymce?: any;
   qfqCheck(field: HTMLElement): string;
+  qfq: {
+    form: HTMLFormElement;
+    option(name: string): string;
+    all(selector: string, root?: ParentNode): HTMLElement[];
+    /** The nearest match at or above an event's target. */
+    near(event: Event, selector: string): HTMLElement | null;
+    /** The input that holds a field's text, if it has one. */
+    textInput(field: ParentNode): HTMLInputElement | HTMLTextAreaElement | null;
+    say(message: string): void;
+    ask(action: string, more?: Record<string, string>): Promise<QfqAnswer>;
+    /** Runs once for each match, also for one that an update brings in. */
+    enhance(selector: string, setUp: (element: HTMLElement) => void): void;
+  };
   qfqForm: {
     /** Whether the request may go out. */
     start(isSave: boolean): boolean;

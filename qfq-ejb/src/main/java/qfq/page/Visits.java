@@ -14,6 +14,7 @@ import qfq.store.Sip;
 import qfq.store.SipBudget;
 import qfq.store.Store;
 import qfq.store.StoreKind;
+import qfq.store.Value;
 import qfq.store.Visit;
 
 /** Begins requests: it resolves their stores. */
@@ -47,7 +48,12 @@ public class Visits {
     page.ifPresent(found -> found.header().access().require(session.visitor()));
     Visit visit =
         new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
-    visit.stores().fill(StoreKind.CLIENT, client);
+    visit
+        .stores()
+        .fill(
+            StoreKind.CLIENT,
+            name ->
+                name.equals("cookieQfq") ? Value.stored(session.publicId()) : client.find(name));
     visit.stores().fill(StoreKind.TYPO3, new PageStore(page, session.visitor(), client));
     visit
         .sql()

@@ -21,6 +21,11 @@ public final class BrowserSession implements Serializable {
     return csrfToken;
   }
 
+  /** Tells this session from the others, and gives away nothing that could act as it. */
+  public String publicId() {
+    return Tokens.fingerprint(csrfToken).substring(0, 32);
+  }
+
   public SipRegistry sips() {
     return sips;
   }

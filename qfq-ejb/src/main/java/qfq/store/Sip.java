@@ -15,6 +15,7 @@ public record Sip(String token, Purpose purpose, String page, Map<String, String
   public enum Purpose {
     LINK,
     DELETE,
+    ORDER,
     FORM
   }
 }

@@ -79,4 +79,9 @@ public final class Html {
     }
     return result == null ? text : result.append(text, copied, text.length()).toString();
   }
+
+  /** The text of markup, without its tags. */
+  public static String plain(String html) {
+    return decode(html.replaceAll("<[a-zA-Z/!][^<>]*+>", "")).strip();
+  }
 }

@@ -34,17 +34,12 @@
    * @param {DOMStringMap} data The input's dataset.
    * @returns {string} The message, or the empty string.
    */
-  function outOfBounds(value, { qfqMin: min, qfqMax: max, qfqDate: format }) {
+  function outOfBounds(value, { qfqMin: min, qfqMax: max, minError, maxError }) {
     /** @type {(bound: string) => number} */
     const compare = (bound) => (Number.isNaN(Number(bound))
       ? Number(value > bound) - Number(value < bound)
       : Number(value) - Number(bound));
-    /** @type {(bound: string) => string} */
-    const shown = (bound) => (format?.startsWith('dd') ? bound.split('-').reverse().join('.') : bound);
-    if (min && compare(min) < 0) {
-      return `The smallest value allowed is ${shown(min)}.`;
-    }
-    return max && compare(max) > 0 ? `The largest value allowed is ${shown(max)}.` : '';
+    return (min && compare(min) < 0 && minError) || (max && compare(max) > 0 && maxError) || '';
   }
 
   /**
@@ -54,22 +49,28 @@
    */
   function check(field) {
     const input = field.querySelector('[data-reference]');
-    if (!(input instanceof HTMLElement) || input.matches('[readonly], [disabled], .qfq-text')) {
+    if (!(input instanceof HTMLElement) || field.matches('[data-mode=readonly], [hidden], [hidden] *, :disabled *')) {
       return '';
     }
-    const single = input instanceof HTMLInputElement || input instanceof HTMLTextAreaElement;
+    const single = window.qfq.textInput(field);
     const value = single
-      ? input.value.trim().normalize()
+      ? (single.value.trim() || (field.querySelector('.qfq-tags')?.textContent ?? '')).normalize()
       : [...input.querySelectorAll(':checked')].map((choice) => choice.getAttribute('value')).join('');
+    const first = window.qfq.all('.qfq-field').find((other) => other.dataset.name === input.dataset.qfqRetype);
+    if (first && window.qfq.textInput(first)?.value.trim().normalize() !== value) {
+      return input.dataset.matchError ?? '';
+    }
     if (value === '') {
       return input.dataset.requiredError ?? '';
     }
-    const comparable = input.dataset.qfqDate ? isoDate(value) : value;
+    // Times, and dates of all zeros, are left to the server.
+    const isDay = input.dataset.qfqDate && !input.dataset.qfqTime && /[1-9]/.test(value);
+    const comparable = isDay ? isoDate(value) : value;
     const pattern = input.getAttribute('pattern');
     if (comparable === null || (pattern && !matches(value, pattern))) {
       return input.dataset.patternError ?? '';
     }
-    return outOfBounds(comparable, input.dataset);
+    return input.dataset.qfqDate && !isDay ? '' : outOfBounds(comparable, input.dataset);
   }
 
   window.qfqCheck = check;

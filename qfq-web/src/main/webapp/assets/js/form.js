@@ -1,14 +1,12 @@
-/** A form in the browser: its messages, and what follows a save, a delete or a close. */
+/** A form's buttons: its messages, and what follows a save, a delete or a close. */
 (() => {
   'use strict';
 
-  const form = document.querySelector('form.qfq-form');
-  if (!(form instanceof HTMLFormElement)) {
-    return;
-  }
-  const fields = [...document.querySelectorAll('.qfq-field')].filter((field) => field instanceof HTMLElement);
-  const banner = document.querySelector('.qfq-form-message');
+  const { form, all, near, option, say, ask } = window.qfq;
+  const saveButton = all('button[data-reference=save]')[0];
   let busy = false;
+  let changed = false;
+  let closeTo = '';
 
   /**
    * Shows a field's message, or takes it away.
@@ -17,9 +15,7 @@
    */
   function mark(field, message) {
     field.querySelector('.qfq-field-error')?.replaceChildren(message);
-    for (const input of field.querySelectorAll('input:not([type=hidden]), select, textarea')) {
-      input.setAttribute('aria-invalid', String(message !== ''));
-    }
+    all('input:not([type=hidden]), select, textarea', field).forEach((input) => input.setAttribute('aria-invalid', String(message !== '')));
   }
 
   /**
@@ -28,77 +24,136 @@
    * @param {(field: HTMLElement) => string} messageOf The message of each field.
    */
   function refuse(message, messageOf) {
-    banner?.replaceChildren(message);
-    fields.forEach((field) => mark(field, messageOf(field)));
-    const first = document.querySelector('.qfq-field [aria-invalid="true"]');
-    if (first instanceof HTMLElement) {
-      first.focus();
-    } else {
-      banner?.scrollIntoView();
+    closeTo = '';
+    say(message);
+    all('.qfq-field').forEach((field) => mark(field, messageOf(field)));
+    const first = all('.qfq-field [aria-invalid="true"]')[0];
+    first?.dispatchEvent(new Event('qfq:failed', { bubbles: true }));
+    first?.focus();
+    if (document.activeElement !== first) {
+      form.querySelector('.qfq-form-message')?.scrollIntoView();
     }
   }
 
   /**
-   * Goes back to the page that opened the form.
-   * @param {string} fallback Where to go if there is none in this application.
+   * Leaves the form. Only a forward of the kind GO keeps it in the history.
+   * @param {string | undefined} kind CLOSE goes back to the page that opened the form.
+   * @param {string} url Where to go; for CLOSE, if there is no such page.
    */
-  function close(fallback) {
-    if (window.navigation?.canGoBack ?? (history.length > 1 && document.referrer.startsWith(location.origin))) {
+  function leave(kind, url) {
+    busy = true;
+    const hasHistory = window.navigation?.canGoBack ?? (history.length > 1 && document.referrer.startsWith(location.origin));
+    if (kind === 'CLOSE' && hasHistory) {
       history.back();
+    } else if (kind === 'GO') {
+      location.assign(url);
+    } else if (location.hash && url === location.pathname + location.search) {
+      location.reload();
     } else {
-      location.replace(fallback);
+      location.replace(url);
+    }
+  }
+
+  /** @returns {Promise<string>} What to do with the unsaved changes: SAVE, DISCARD or anything else. */
+  function askAboutChanges() {
+    const dialog = Object.assign(document.createElement('dialog'), { className: 'qfq-question', ariaLabel: option('ASK_LEAVE') });
+    const buttons = Object.assign(document.createElement('form'), { method: 'dialog' });
+    for (const value of saveButton ? ['CANCEL', 'DISCARD', 'SAVE'] : ['CANCEL', 'DISCARD']) {
+      const className = `btn btn-${value === 'SAVE' ? 'primary' : 'default'}`;
+      buttons.append(Object.assign(document.createElement('button'), { value, className, textContent: option(value) }));
+    }
+    dialog.append(Object.assign(document.createElement('div'), { textContent: option('ASK_LEAVE') }), buttons);
+    document.body.append(dialog);
+    dialog.showModal();
+    return new Promise((resolve) => dialog.addEventListener('close', () => {
+      dialog.remove();
+      resolve(dialog.returnValue);
+    }));
+  }
+
+  /** @param {string} url The close button's own target. */
+  async function close(url) {
+    if (option('forwardMode') === 'no' && saveButton) {
+      saveButton.click();
+      return;
+    }
+    const answer = changed ? await askAboutChanges() : 'DISCARD';
+    if (answer === 'SAVE') {
+      closeTo = url;
+      saveButton.click();
+    } else if (answer === 'DISCARD') {
+      const outcome = option('forwardMode').startsWith('url') ? await ask('close') : {};
+      leave(outcome.next ? outcome.forward : 'CLOSE', outcome.next || url);
     }
   }
 
   window.qfqForm = {
     start(isSave) {
-      const failed = isSave ? fields.filter(window.qfqCheck) : [];
+      const failed = isSave ? all('.qfq-field').filter(window.qfqCheck) : [];
       if (failed.length > 0) {
-        const labels = failed.map((field) => field.querySelector('.qfq-label')?.textContent?.trim() || field.dataset.name);
-        refuse(`Nothing was saved. Please check: ${labels.join(', ')}.`, window.qfqCheck);
+        const labels = failed.map((field) => document.getElementById(`${field.dataset.id}-label`)?.textContent?.trim() || field.dataset.name);
+        refuse(option('CHECK_FIELDS').replace('%s', () => [...new Set(labels)].join(', ')), window.qfqCheck);
       }
+      all('[name=submit_reason]')[0].setAttribute('value', closeTo ? 'save,close' : 'save');
       const starts = !busy && failed.length === 0;
       busy ||= starts;
       return starts;
     },
 
     finish(request, answer) {
-      /** @type {{done?: string, next: string, message: string, errors: Record<string, string>} | null} */
-      const outcome = JSON.parse(answer?.outcome ?? 'null');
-      if (outcome?.done === 'delete') {
-        close(outcome.next);
-      } else if (outcome?.done) {
-        location.replace(outcome.next);
+      /** @type {QfqAnswer} */
+      const outcome = JSON.parse(answer?.outcome ?? '{}');
+      if (outcome.forward === 'STAY' && closeTo) {
+        leave('CLOSE', closeTo);
+      } else if (outcome.forward) {
+        form.dispatchEvent(new Event(`qfq:${outcome.forward.toLowerCase()}`));
+        leave(outcome.forward, outcome.next ?? '');
       } else {
         busy = false;
         const page = new DOMParser().parseFromString(request?.responseText ?? '', 'text/html');
-        const reason = page.querySelector('.qfq-problem p')?.textContent ?? 'The server did not answer. Please try again.';
-        refuse(outcome?.message ?? reason, (field) => outcome?.errors[field.dataset.name ?? ''] ?? '');
+        const reason = page.querySelector('.qfq-problem p')?.textContent ?? option('NO_ANSWER');
+        refuse(outcome.message ?? reason, (field) => outcome.errors?.[field.dataset.name ?? ''] ?? '');
       }
     },
   };
 
-  // A message goes as soon as it no longer holds; a new one waits for the save.
-  for (const field of fields) {
-    for (const type of ['input', 'change']) {
-      field.addEventListener(type, () => {
-        if (field.querySelector('[aria-invalid="true"]')) {
-          mark(field, window.qfqCheck(field));
-        }
-      });
-    }
-  }
-
-  // Neither button leaves the form in the history, so that Close always finds the page before it.
-  for (const link of document.querySelectorAll('.qfq-form-buttons a')) {
-    link.addEventListener('click', (event) => {
-      event.preventDefault();
-      const url = link.getAttribute('href') ?? '';
-      if (link.getAttribute('data-reference') === 'close') {
-        close(url);
-      } else {
-        location.replace(url);
+  for (const type of ['input', 'change']) {
+    form.addEventListener(type, (event) => {
+      // The filter of an author's table is no change of the record.
+      const field = near(event, '.qfq-text, .qfq-subrecord') ? null : near(event, '.qfq-field, .qfq-group');
+      if (!field) {
+        return;
+      }
+      changed = true;
+      saveButton?.classList.add(...option('buttonOnChangeClass').split(' ').filter(Boolean));
+      form.dispatchEvent(new Event('qfq:edited'));
+      // A message goes as soon as it no longer holds; a new one waits for the save.
+      if (field.matches('.qfq-field') && field.querySelector('[aria-invalid="true"]')) {
+        mark(field, window.qfqCheck(field));
       }
     });
   }
+
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    if (option('enterAsSubmit') !== '0') {
+      saveButton?.click();
+    }
+  });
+
+  form.addEventListener('click', async (event) => {
+    const link = near(event, '.qfq-form-buttons a');
+    if (link) {
+      event.preventDefault();
+      const url = link.getAttribute('href') ?? '';
+      const answer = link.dataset.reference === 'close' ? await close(url) : changed ? await askAboutChanges() : 'DISCARD';
+      if (answer === 'DISCARD') {
+        leave('REPLACE', url);
+      } else if (answer === 'SAVE') {
+        saveButton.click();
+      }
+    }
+  });
+
+  window.addEventListener('beforeunload', (event) => changed && !busy && event.preventDefault());
 })();

@@ -47,6 +47,11 @@ public final class FormCompiler {
     if (columns.text("tableName").isBlank()) {
       throw columns.mistake("tableName", "the form needs a tableName.");
     }
+    for (String key : List.of("multiDetailForm", "multiDetailFormParameter")) {
+      if (!columns.text(key).isBlank()) {
+        throw columns.mistake(key, key + " is not supported. Add a note element with a link.");
+      }
+    }
     // Parsed now, so that a mistake shows before a visitor meets it.
     List.of("title", "multiSql", "forwardPage").forEach(columns::template);
     parameters.names().forEach(parameters::template);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
+import qfq.form.language.Phrase;
 import qfq.sql.Column;
 import qfq.template.Evaluator;
 import qfq.template.Template;
@@ -14,7 +15,7 @@ import qfq.template.Template;
 final class CheckboxControl implements Control {
   static final List<ParameterKey> KEYS =
       Stream.concat(
-              Items.KEYS.stream(),
+              RadioControl.KEYS.stream(),
               Stream.of(
                   new ParameterKey("checkBoxMode", "single or multi; multi from three items on."),
                   new ParameterKey("checked", "The value of a ticked single checkbox."),
@@ -25,6 +26,7 @@ final class CheckboxControl implements Control {
   private final String checked;
   private final String unchecked;
   private final Template label;
+  private final Map<String, String> layout;
 
   private CheckboxControl(ElementSpec spec) {
     Keys parameters = spec.parameters();
@@ -47,6 +49,7 @@ final class CheckboxControl implements Control {
                 .findFirst()
                 .orElse(numeric ? "0" : "");
     label = parameters.template("label2");
+    layout = RadioControl.layout(spec);
   }
 
   static Control of(ElementSpec spec) {
@@ -65,15 +68,20 @@ final class CheckboxControl implements Control {
   @Override
   public Widget show(String stored, boolean isNewRecord, Evaluator evaluator) {
     Widget.Choice box = new Widget.Choice(checked, evaluator.html(label), stored.equals(checked));
-    return new Widget("checkbox", stored, List.of(box), Map.of());
+    return new Widget("checkbox", stored, List.of(box), layout);
   }
 
   @Override
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     if (!typed.stream()
         .allMatch(value -> value.isEmpty() || value.equals(checked) || value.equals(unchecked))) {
-      throw new InvalidValue("Please tick the box or leave it empty.");
+      throw new InvalidValue(Phrase.TICK.in(evaluator));
     }
+    return typed.contains(checked) ? checked : unchecked;
+  }
+
+  @Override
+  public String unchecked(List<String> typed) {
     return typed.contains(checked) ? checked : unchecked;
   }
 

@@ -26,22 +26,25 @@ public final class Element {
   public static final List<ParameterKey> KEYS =
       ParameterKey.declare(
           """
-      acceptZeroAsRequired: Lets 0 count as an answer to a required element.
-      emptyMeansNull: Stores an empty value as NULL.
-      processReadOnly: Saves a readonly element, with the value that the server computes for it.
-      autofocus: Gives it the focus after the load. With 0 on the first input, nothing has it.
-      dataReference: The attribute data-reference; the name by default.
-      data-required-error: The message for a missing value.
-      data-pattern-error: The message for a value that fails its check.
-      data-match-error: The message if the retyped value differs.
-      data-error: The message wherever none of the three above is given.
-      htmlBefore: Markup before the element.
-      htmlAfter: Markup after the element.
-      wrapRow: Markup in place of the row's wrapper; a bar marks the content.
-      wrapLabel: The same for the label.
-      wrapInput: The same for the input.
-      wrapNote: The same for the note.
-      """);
+          acceptZeroAsRequired: Lets 0 count as an answer to a required element.
+          emptyMeansNull: Stores an empty value as NULL.
+          processReadOnly: Saves a readonly element, with the value that the server computes for it.
+          autofocus: Gives it the focus after the load. With 0 on the first input, nothing has it.
+          dataReference: The attribute data-reference; the name by default.
+          data-required-error: The message for a missing value.
+          data-pattern-error: The message for a value that fails its check.
+          data-match-error: The message if the retyped value differs.
+          data-error: The message wherever none of the three above is given.
+          extraButtonLock: Keeps the input locked until a button is pressed.
+          extraButtonInfo: Markup that a button beside the input shows.
+          extraButtonInfoClass: Further classes of that button.
+          htmlBefore: Markup before the element.
+          htmlAfter: Markup after the element.
+          wrapRow: Markup in place of the row's wrapper; a bar marks the content.
+          wrapLabel: The same for the label.
+          wrapInput: The same for the input.
+          wrapNote: The same for the note.
+          """);
 
   private final ElementSpec spec;
   private final @Nullable Element parent;
@@ -50,6 +53,7 @@ public final class Element {
   private final Content note;
   private final Content value;
   private final Statements statements;
+  private final Template script;
 
   public Element(ElementSpec spec, @Nullable Element parent) {
     this.spec = spec;
@@ -62,8 +66,15 @@ public final class Element {
     note = new Content(columns, "note");
     value = new Content(columns, "value");
     statements = new Statements(spec, false);
+    script = script(columns);
     // Parsed now, so that a mistake shows before a visitor meets it.
     List.of("label", "tooltip", "placeholder", "modeSql").forEach(columns::template);
+    if (!control.takesInput()
+        && !isExtra()
+        && (statements.writes() || spec.parameters().has("sqlValidate"))) {
+      throw columns.mistake(
+          "parameter", "a " + type.name() + " is never saved. Put its statements into an action.");
+    }
     if ((control.takesInput() || isExtra()) && name().isEmpty()) {
       throw columns.mistake("name", "an element of type " + type.name() + " needs a name.");
     }
@@ -97,6 +108,19 @@ public final class Element {
 
   public Template label() {
     return spec.columns().template("label");
+  }
+
+  /** {@code onChange} and {@code clientJs} as a script tag, which gets the page's nonce. */
+  public Template script() {
+    return script;
+  }
+
+  private static Template script(Keys columns) {
+    String code = (columns.text("onChange") + "\n" + columns.text("clientJs")).strip();
+    String tag =
+        "<script>document.currentScript.parentElement.addEventListener('change', (event) => (function (event) {\n%s\n}).call(event.target, event));</script>";
+    return Template.parse(
+        code.isEmpty() ? "" : tag.formatted(code), columns.source("onChange").position());
   }
 
   public Content note() {

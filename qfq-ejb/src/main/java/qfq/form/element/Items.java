@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
+import qfq.form.language.Phrase;
 import qfq.report.link.Arguments;
 import qfq.sql.Column;
 import qfq.store.Value;
@@ -65,18 +66,21 @@ final class Items {
   String one(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     String chosen = typed.get(typed.size() - 1);
     if (!chosen.isEmpty() && !chosen.equals(stored) && !labels(evaluator).containsKey(chosen)) {
-      throw notOffered();
+      throw notOffered(evaluator);
     }
     return chosen;
   }
 
   /** The items that the visitor chose, as a comma list. A held item that is not offered stays. */
-  String several(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
+  String several(List<String> sent, String stored, Evaluator evaluator) throws InvalidValue {
     Set<String> offered = labels(evaluator).keySet();
+    // A REST client sends the comma list that it has read.
+    List<String> typed =
+        sent.size() == 1 && !offered.contains(sent.get(0)) ? members(sent.get(0)) : sent;
     List<String> held = members(stored);
     if (!typed.stream()
         .allMatch(item -> item.isEmpty() || offered.contains(item) || held.contains(item))) {
-      throw notOffered();
+      throw notOffered(evaluator);
     }
     List<String> chosen =
         Stream.concat(
@@ -141,7 +145,7 @@ final class Items {
     }
   }
 
-  private static InvalidValue notOffered() {
-    return new InvalidValue("Please choose one of the items offered.");
+  private static InvalidValue notOffered(Evaluator evaluator) {
+    return new InvalidValue(Phrase.NOT_OFFERED.in(evaluator));
   }
 }

@@ -2,10 +2,18 @@ package qfq.form.element;
 
 import java.util.List;
 import java.util.Map;
+import qfq.form.key.ParameterKey;
 import qfq.template.Evaluator;
 
 /** Radio buttons. A {@code maxLength} above 1 puts that many side by side. */
 final class RadioControl implements Control {
+  static final List<ParameterKey> KEYS =
+      ParameterKey.join(
+          List.of(
+              Items.KEYS,
+              ParameterKey.declare(
+                  "buttonClass: Draws the items as buttons of this class, such as btn-default.")));
+
   private final Items items;
   private final Map<String, String> layout;
 
@@ -15,6 +23,9 @@ final class RadioControl implements Control {
   }
 
   static Map<String, String> layout(ElementSpec spec) {
+    if (spec.parameters().has("buttonClass")) {
+      return Map.of("data-qfq-buttons", spec.parameters().text("buttonClass", "btn-default"));
+    }
     int perLine = spec.columns().number("maxLength");
     return perLine > 1 ? Map.of("style", "--qfq-per-line: " + perLine) : Map.of();
   }

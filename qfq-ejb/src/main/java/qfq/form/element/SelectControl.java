@@ -2,17 +2,28 @@ package qfq.form.element;
 
 import java.util.List;
 import java.util.Map;
+import qfq.form.key.ParameterKey;
 import qfq.template.Evaluator;
 import qfq.text.Html;
 
 /** A drop-down list; with a size above 1, a list from which several items can be chosen. */
 final class SelectControl implements Control {
+  static final List<ParameterKey> KEYS =
+      ParameterKey.join(
+          List.of(
+              Items.KEYS,
+              ParameterKey.declare("datalist: Takes any text, with the items as suggestions.")));
+
   private final Items items;
   private final int size;
 
   SelectControl(ElementSpec spec) {
     items = new Items(spec);
     size = spec.columns().number("size");
+  }
+
+  static Control of(ElementSpec spec) {
+    return spec.parameters().isOn("datalist") ? new DatalistControl(spec) : new SelectControl(spec);
   }
 
   @Override

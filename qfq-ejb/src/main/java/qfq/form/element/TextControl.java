@@ -4,10 +4,14 @@ import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
+import qfq.form.language.Phrase;
 import qfq.sql.Column;
 import qfq.store.Check;
 import qfq.template.Evaluator;
@@ -16,7 +20,23 @@ import qfq.text.Html;
 /** One line of text or a number; with a size of {@code columns,rows}, several lines. */
 final class TextControl implements Control {
   static final List<ParameterKey> KEYS =
-      List.of(Bounds.MIN, Bounds.MAX, new ParameterKey("hideZero", "Shows 0 as an empty field."));
+      ParameterKey.join(
+          List.of(
+              Bounds.KEYS,
+              ParameterKey.declare(
+                  """
+      hideZero: Shows 0 as an empty field.
+      retype: Adds a second input, in which the value must be repeated.
+      retypeLabel: Its label.
+      retypeNote: Its note.
+      decimalFormat: All digits and those after the point, as 10,2; from a DECIMAL column by default, and false for none.
+      inputType: The input's HTML type, such as number, url or color.
+      step: The step of an input of type number.
+      autocomplete: The input's attribute of this name.
+      trim: With none, spaces around the text are kept. Otherwise, further characters to take off its ends.
+      characterCountWrap: Shows a counter; a bar marks its place in the markup.
+      extraButtonPassword: Hides the text, and adds a button that reveals it.
+      """)));
 
   private static final Pattern SIZE =
       Pattern.compile("\\s*([0-9]{0,4})\\s*(?:,\\s*([0-9]{1,4})\\s*(?:,\\s*[0-9]+\\s*)?)?");
@@ -24,85 +44,147 @@ final class TextControl implements Control {
   private final ElementSpec spec;
   private final Check check;
   private final Bounds bounds;
+  private final Optional<NumberFormat> number;
   private final long maxLength;
+  private final String width;
   private final int rows;
 
   TextControl(ElementSpec spec) {
     this.spec = spec;
     check = ValueCheck.of(spec);
     bounds = Bounds.of(spec.parameters());
-    int ownLength = spec.columns().number("maxLength");
-    long columnLength = spec.column().map(Column::maxLength).orElse(0L);
-    maxLength =
-        ownLength > 0 && (columnLength == 0 || ownLength < columnLength) ? ownLength : columnLength;
+    number = NumberFormat.of(spec);
+    maxLength = maxLength(spec);
     Matcher size = SIZE.matcher(spec.columns().text("size"));
     if (!size.matches()) {
       throw spec.columns().mistake("size", "the size of a text is a width, or width,rows.");
     }
+    width = size.group(1).replaceFirst("^0+", "");
     rows = size.group(2) == null ? 1 : Integer.parseInt(size.group(2));
+  }
+
+  static Control of(ElementSpec spec) {
+    Optional<TypeaheadSource> source = TypeaheadSources.of(spec);
+    if (spec.parameters().isOn("typeAheadTag")) {
+      return new TagsControl(
+          spec,
+          source.orElseThrow(
+              () -> spec.parameters().mistake("typeAheadTag", "tags need typeAheadSql.")));
+    }
+    return source
+        .<Control>map(found -> new TypeaheadControl(spec, found))
+        .orElseGet(() -> new TextControl(spec));
   }
 
   static boolean encodes(ElementSpec spec) {
     return spec.columns().text("encode").equals("specialchar");
   }
 
+  /** The element's own limit, as far as the column allows it; 0 for none. */
+  static long maxLength(ElementSpec spec) {
+    int own = spec.columns().number("maxLength");
+    long ofColumn = spec.column().map(Column::maxLength).orElse(0L);
+    return own > 0 && (ofColumn == 0 || own < ofColumn) ? own : ofColumn;
+  }
+
+  static String cleaned(String typed) {
+    return normal(typed).strip();
+  }
+
   @Override
   public Widget show(String stored, boolean isNewRecord, Evaluator evaluator) {
+    Keys parameters = spec.parameters();
     Map<String, String> attributes = new LinkedHashMap<>();
     Pattern pattern = check.pattern();
     if (pattern != null) {
-      attributes.put("pattern", pattern.pattern());
-      attributes.put("data-pattern-error", ValueCheck.message(check, spec));
+      boolean lenient = number.isPresent() && Set.of("digit", "numerical").contains(check.name());
+      attributes.put("pattern", lenient ? NumberFormat.TYPED : pattern.pattern());
+      attributes.put("data-pattern-error", ValueCheck.message(check, spec, evaluator));
     }
     attributes.put(
-        "inputmode",
-        switch (check.name()) {
-          case "digit" -> "numeric";
-          case "email" -> "email";
-          default -> "";
-        });
+        "inputmode", Map.of("digit", "numeric", "email", "email").getOrDefault(check.name(), ""));
     attributes.put(
         "maxlength",
         maxLength > 0 && maxLength <= Integer.MAX_VALUE ? String.valueOf(maxLength) : "");
-    bounds.describe(attributes, evaluator);
+    attributes.put("autocomplete", parameters.text("autocomplete"));
+    attributes.put("step", parameters.text("step"));
+    bounds.describe(attributes, evaluator, UnaryOperator.identity());
     String value = shown(stored);
     // A single line would drop the line breaks that the record holds.
     boolean multiline = rows > 1 || value.indexOf('\n') >= 0;
-    attributes.put("rows", multiline ? String.valueOf(Math.max(2, rows)) : "");
-    return new Widget(multiline ? "textarea" : "text", value, List.of(), attributes);
+    attributes.put(multiline ? "cols" : "size", width);
+    if (multiline) {
+      attributes.put("rows", String.valueOf(Math.max(2, rows)));
+    } else {
+      attributes.put(
+          "type",
+          parameters.isOn("extraButtonPassword") ? "password" : parameters.text("inputType"));
+    }
+    String counter =
+        !parameters.has("characterCountWrap")
+            ? ""
+            : "<div class=\"qfq-counter\">"
+                + evaluator.html(parameters.half("characterCountWrap", 0))
+                + "<span data-qfq-count></span>"
+                + evaluator.html(parameters.half("characterCountWrap", 1))
+                + "</div>";
+    return new Widget(multiline ? "textarea" : "text", value, List.of(), attributes, counter);
   }
 
   @Override
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
-    String text = cleaned(typed.get(typed.size() - 1));
-    if (!check.accepts(text)) {
-      throw new InvalidValue(ValueCheck.message(check, spec));
-    }
-    if (maxLength > 0 && text.codePointCount(0, text.length()) > maxLength) {
-      throw new InvalidValue("Please use at most " + maxLength + " characters.");
-    }
-    if (!text.isEmpty()) {
-      bounds.check(text, evaluator, UnaryOperator.identity());
-    }
-    if (text.equals(cleaned(shown(stored)))) {
+    String text = trimmed(typed.get(typed.size() - 1));
+    boolean unchanged = text.equals(trimmed(shown(stored)));
+    text = number.isPresent() ? NumberFormat.normal(text) : text;
+    check(text, evaluator);
+    if (unchanged) {
       return stored;
     }
-    if (!text.isEmpty()
-        && spec.column().filter(Column::isNumeric).isPresent()
-        && !Bounds.isNumber(text)) {
-      throw new InvalidValue("Please enter a number.");
+    if (number.isPresent() && !text.isEmpty()) {
+      return number.get().accept(text, evaluator);
     }
     return encodes(spec) ? Html.encode(text) : text;
   }
 
-  private String shown(String stored) {
-    if (stored.equals("0") && spec.parameters().isOn("hideZero")) {
-      return "";
+  /** Applies the check type, the length and the bounds. */
+  void check(String text, Evaluator evaluator) throws InvalidValue {
+    if (!check.accepts(text)) {
+      throw new InvalidValue(ValueCheck.message(check, spec, evaluator));
     }
-    return encodes(spec) ? Html.decodeStored(stored) : stored;
+    if (maxLength > 0 && text.codePointCount(0, text.length()) > maxLength) {
+      throw new InvalidValue(Phrase.TOO_LONG.in(evaluator, maxLength));
+    }
+    if (!text.isEmpty()) {
+      bounds.check(text, evaluator, UnaryOperator.identity());
+    }
   }
 
-  private static String cleaned(String typed) {
-    return Normalizer.normalize(typed.replace("\r\n", "\n").strip(), Normalizer.Form.NFC);
+  private String shown(String stored) {
+    if (spec.parameters().isOn("hideZero") && stored.matches("0(\\.0*)?")) {
+      return "";
+    }
+    String text = encodes(spec) ? Html.decodeStored(stored) : stored;
+    return number.map(format -> format.shown(text)).orElse(text);
+  }
+
+  private String trimmed(String typed) {
+    String characters = spec.parameters().text("trim");
+    if (characters.equals("none")) {
+      return normal(typed);
+    }
+    String text = cleaned(typed);
+    int from = 0;
+    int to = text.length();
+    while (from < to && characters.indexOf(text.charAt(from)) >= 0) {
+      from++;
+    }
+    while (from < to && characters.indexOf(text.charAt(to - 1)) >= 0) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static String normal(String typed) {
+    return Normalizer.normalize(typed.replace("\r\n", "\n"), Normalizer.Form.NFC);
   }
 }

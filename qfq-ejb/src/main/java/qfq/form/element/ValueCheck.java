@@ -3,9 +3,11 @@ package qfq.form.element;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import qfq.form.key.Keys;
+import qfq.form.language.Phrase;
 import qfq.sql.Column;
 import qfq.store.Check;
 import qfq.store.SanitizeClass;
+import qfq.template.Evaluator;
 
 /** Turns an element's {@code checkType} into a check, and says what that check wants. */
 final class ValueCheck {
@@ -28,19 +30,17 @@ final class ValueCheck {
     }
   }
 
-  static String message(Check check, ElementSpec spec) {
-    String own = spec.parameters().text("data-pattern-error");
-    if (!own.isEmpty()) {
-      return own;
-    }
-    return switch (check.name()) {
-      case "digit" -> "Please use digits only.";
-      case "numerical" -> "Please enter a number.";
-      case "email" -> "Please enter an email address.";
-      case "alnumx" -> "Please use only letters, digits, spaces and @ - _ . , ; : / ( )";
-      case "allbut" -> "Please do not use [ ] { } % \\ #";
-      default -> "Please match the requested format.";
-    };
+  static String message(Check check, ElementSpec spec, Evaluator evaluator) {
+    Phrase phrase =
+        switch (check.name()) {
+          case "digit" -> Phrase.DIGITS;
+          case "numerical" -> Phrase.NUMBER;
+          case "email" -> Phrase.EMAIL;
+          case "alnumx" -> Phrase.ALNUMX;
+          case "allbut" -> Phrase.ALLBUT;
+          default -> Phrase.PATTERN;
+        };
+    return spec.message("data-pattern-error", phrase.in(evaluator), evaluator);
   }
 
   private static SanitizeClass automatic(ElementSpec spec) {

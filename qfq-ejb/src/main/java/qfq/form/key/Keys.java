@@ -105,6 +105,13 @@ public final class Keys {
     return templates.computeIfAbsent(key, unused -> Template.parse(source(key)));
   }
 
+  /** The part of a wrapper before its first bar (0), or after it (1). */
+  public Template half(String key, int index) {
+    String[] halves = (text(key).contains("|") ? text(key) : text(key) + "|").split("\\|", 2);
+    return templates.computeIfAbsent(
+        key + "=" + index, unused -> Template.parse(halves[index], source(key).position()));
+  }
+
   /** A key that holds SQL, which older definitions write without braces. */
   public Template statement(String key) {
     return BARE_SQL.matcher(text(key)).matches()

@@ -15,6 +15,7 @@ public enum Phrase {
   ADD("Add", "Hinzufügen"),
   REMOVE("Remove", "Entfernen"),
   MORE("More", "Mehr"),
+  PICK("Choose", "Auswählen"),
   UNLOCK("Unlock", "Entsperren"),
   REVEAL("Show the text", "Text zeigen"),
   INFO("Help", "Hilfe"),
@@ -69,6 +70,9 @@ public enum Phrase {
   ALSO_EDITING(
       "%s is editing this record too. Only the first save will succeed.",
       "%s bearbeitet diesen Datensatz ebenfalls. Nur das erste Speichern gelingt."),
+  LIST_CHANGED(
+      "This list has changed. Please reload the page.",
+      "Diese Liste wurde geändert. Bitte die Seite neu laden."),
   SOMEONE("Someone else", "Jemand anderes"),
   READ_ONLY("This form is read-only.", "Dieses Formular ist schreibgeschützt."),
   DUPLICATE(

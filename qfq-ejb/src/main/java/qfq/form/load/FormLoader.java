@@ -3,31 +3,40 @@ package qfq.form.load;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import qfq.error.Refusal;
 import qfq.form.action.Phase;
 import qfq.form.definition.Form;
-import qfq.form.element.Element;
-import qfq.form.element.Mode;
-import qfq.form.element.Widget;
+import qfq.form.element.Control;
+import qfq.form.element.Suggesting;
+import qfq.form.element.TypeaheadSource;
 import qfq.form.record.Actions;
 import qfq.form.record.Aftermath;
 import qfq.form.record.FormCall;
+import qfq.form.record.FormStores;
+import qfq.form.record.Forward;
+import qfq.form.record.MultiRow;
 import qfq.form.record.OpenRecord;
 import qfq.form.row.StoredRecord;
 import qfq.store.Visit;
-import qfq.template.Evaluator;
-import qfq.text.Html;
 
-/** Loads a record into a form. */
+/** The door to reading a record through a form. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class FormLoader {
+  private record Drawn(OpenRecord open, LoadedForm form) {}
+
   public LoadedForm load(FormCall call, Visit visit) {
-    return read(call, visit, open -> draw(call, open));
+    Drawn drawn = read(call, visit, open -> new Drawn(open, draw(call, open, Optional.empty())));
+    LoadedForm form = drawn.form;
+    // An afterLoad action may have changed the record, and must not make its own save stale.
+    return call.form().isMulti()
+        ? form
+        : new LoadedForm(
+            call, form.look(), form.fields(), drawn.open.record().version(), form.extras());
   }
 
   /**
@@ -38,62 +47,78 @@ public class FormLoader {
     return aftermath.around(
         () -> {
           OpenRecord open = open(call, visit, aftermath);
-          new Actions(open).run(Phase.BEFORE_LOAD);
+          run(Phase.BEFORE_LOAD, open);
           T result = work.apply(open);
-          new Actions(open).run(Phase.AFTER_LOAD);
+          run(Phase.AFTER_LOAD, open);
           return result;
         });
+  }
+
+  /** The fields that depend on what has been typed so far. No action runs. */
+  public LoadedForm update(FormCall call, Map<String, List<String>> typed, Visit visit) {
+    return draw(call, reopen(call, typed, visit), Optional.of(typed));
+  }
+
+  /** The suggestions of a typeahead that the visitor may write. */
+  public List<TypeaheadSource.Suggestion> suggest(
+      FormCall call, String fieldId, String term, Map<String, List<String>> typed, Visit visit) {
+    OpenRecord open = reopen(call, typed, visit);
+    String[] parts = fieldId.split("r", 2);
+    if (call.form().isMulti()) {
+      open =
+          MultiRow.select(call.form(), open.evaluator()).stream()
+              .filter(row -> fieldId.equals(parts[0] + row.idSuffix()))
+              .findFirst()
+              .map(row -> row.open(call.form(), typed, visit))
+              .orElseThrow(FormLoader::noSuggestions);
+    }
+    Control control = open.reach(parts[0]).orElseThrow(FormLoader::noSuggestions).control();
+    return control instanceof Suggesting typeahead
+        ? typeahead.suggest(term, open.evaluator())
+        : List.of();
+  }
+
+  /** Where the close button leads. */
+  public Forward forward(FormCall call, Map<String, List<String>> typed, Visit visit) {
+    return Forward.of(reopen(call, typed, visit));
+  }
+
+  private static Refusal noSuggestions() {
+    return new Refusal(Refusal.Reason.FORBIDDEN, "This field offers no suggestions.");
+  }
+
+  private static void run(Phase phase, OpenRecord open) {
+    new Actions(open).run(phase);
+    if (!open.isNew()
+        && open.form().actions().stream()
+            .anyMatch(
+                action -> action.type().phases().contains(phase) && action.statements().writes())) {
+      open.reload(open.key());
+    }
+  }
+
+  private static OpenRecord reopen(FormCall call, Map<String, List<String>> typed, Visit visit) {
+    FormStores.fillUnchecked(call.form(), typed, visit);
+    return open(call, visit, new Aftermath());
   }
 
   private static OpenRecord open(FormCall call, Visit visit, Aftermath aftermath) {
     call.requireAccess(visit);
     Form form = call.form();
+    boolean none = call.isNew() || (form.isMulti() && !call.rest());
     return new OpenRecord(
-        form,
-        call.isNew() ? StoredRecord.NONE : form.records(visit).read(call.key()),
-        visit,
-        aftermath);
+        form, none ? StoredRecord.NONE : form.records(visit).read(call.key()), visit, aftermath);
   }
 
-  private static LoadedForm draw(FormCall call, OpenRecord open) {
-    Form form = call.form();
-    Evaluator evaluator = open.evaluator();
-    List<Field> fields = new ArrayList<>();
-    for (Element element : form.elements()) {
-      element.statements().prepare(evaluator);
-      Mode mode = open.mode(element);
-      if (mode != Mode.HIDDEN) {
-        fields.add(field("f" + fields.size(), element, mode, call, evaluator));
-      }
+  private static LoadedForm draw(
+      FormCall call, OpenRecord open, Optional<Map<String, List<String>>> typed) {
+    if (call.form().isMulti()) {
+      MultiFields rows = new MultiFields(open);
+      return new LoadedForm(
+          call, Look.of(open), List.of(rows.make(typed)), rows.version(), Map.of());
     }
-    return new LoadedForm(call, evaluator.html(form.title()), fields, open.record().version());
-  }
-
-  private static Field field(
-      String id, Element element, Mode mode, FormCall call, Evaluator evaluator) {
-    Widget widget =
-        element.control().show(element.initialValue(evaluator), call.isNew(), evaluator);
-    Map<String, String> attributes = new LinkedHashMap<>(widget.attributes());
-    String reference = element.spec().parameters().text("dataReference");
-    attributes.put("data-reference", reference.isEmpty() ? element.name() : reference);
-    attributes.put(
-        "title", Html.decodeStored(evaluator.text(element.spec().columns().template("tooltip"))));
-    if (!element.spec().columns().template("placeholder").isEmpty()) {
-      attributes.put(
-          "placeholder",
-          Html.decodeStored(evaluator.text(element.spec().columns().template("placeholder"))));
-    }
-    if (mode == Mode.REQUIRED) {
-      attributes.put("data-required-error", element.requiredMessage(evaluator));
-    }
-    attributes.values().removeIf(String::isEmpty);
-    return new Field(
-        id,
-        element.name(),
-        evaluator.html(element.label()),
-        element.note().html(evaluator),
-        mode,
-        new Widget(widget.kind(), widget.value(), widget.choices(), attributes),
-        Grid.of(call.form().columns(), element.spec().columns()));
+    Fields fields = new Fields(open, typed.isPresent(), "", "");
+    List<Field> made = fields.make();
+    return new LoadedForm(call, Look.of(open), made, "", fields.extras());
   }
 }

@@ -1,12 +1,14 @@
 package qfq.form.load;
 
 import java.util.List;
+import java.util.Map;
 import qfq.form.record.FormCall;
 
 /**
  * A form with its record, ready to draw.
  *
- * @param title markup
  * @param version of the record, to tell at the save whether it has changed meanwhile
+ * @param extras what the elements of type extra hold, which stays on the server
  */
-public record LoadedForm(FormCall call, String title, List<Field> fields, String version) {}
+public record LoadedForm(
+    FormCall call, Look look, List<Field> fields, String version, Map<String, String> extras) {}

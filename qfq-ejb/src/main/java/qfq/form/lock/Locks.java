@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.form.language.Phrase;
-import qfq.form.record.FormStores;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.Table;
@@ -37,7 +36,7 @@ public record Locks(Table table, String key, Visit visit) {
           seconds,
           tab,
           visit.visitor().name(),
-          FormStores.sessionId(visit),
+          visit.session().publicId(),
           dirtyMode,
           visit.stores().text(StoreKind.CLIENT, "REMOTE_ADDR"));
     }
@@ -70,12 +69,12 @@ public record Locks(Table table, String key, Visit visit) {
     run(
         visit,
         "DELETE FROM Dirty WHERE (qfqUserSessionCookie = %s AND tabUniqId = %s) OR expire <= NOW()",
-        FormStores.sessionId(visit),
+        visit.session().publicId(),
         tab);
   }
 
   private List<Lock> current() {
-    String session = FormStores.sessionId(visit);
+    String session = visit.session().publicId();
     return run(
             visit,
             "SELECT qfqUserSessionCookie AS session, dirtyMode, feUser, CEIL(TIMESTAMPDIFF(SECOND, NOW(), expire) / 60) AS minutes"

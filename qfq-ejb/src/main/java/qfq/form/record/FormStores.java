@@ -17,7 +17,6 @@ import qfq.store.Visit;
 import qfq.template.Evaluator;
 import qfq.template.Scope;
 import qfq.text.Html;
-import qfq.text.Tokens;
 
 /** Fills the stores that a form's variables read. */
 public final class FormStores {
@@ -35,7 +34,6 @@ public final class FormStores {
     stores.fill(
         StoreKind.COLUMN_TYPE,
         name -> table.column(name).map(Column::type).map(Value::stored).orElse(null));
-    stores.put(StoreKind.CLIENT, "cookieQfq", Value.stored(sessionId(visit)));
     stores.useElementChecks(form.checks());
     Scope scope = Scope.of(visit, SpecialColumns.ALL).withDatabase(table.database());
     String escape = form.columns().text("escapeTypeDefault");
@@ -65,10 +63,5 @@ public final class FormStores {
             .put(StoreKind.FORM, element.name(), Value.browser(element.control().unchecked(typed)));
       }
     }
-  }
-
-  /** Tells one browser session from the others, and gives away nothing that could act as it. */
-  public static String sessionId(Visit visit) {
-    return Tokens.fingerprint(visit.session().csrfToken()).substring(0, 32);
   }
 }

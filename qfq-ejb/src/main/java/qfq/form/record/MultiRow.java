@@ -1,6 +1,9 @@
 package qfq.form.record;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import qfq.store.Store;
 import qfq.store.StoreKind;
 import qfq.store.Stores;
 import qfq.store.Value;
+import qfq.store.Visit;
 import qfq.template.Evaluator;
 import qfq.template.Result;
 import qfq.template.Template;
@@ -51,6 +55,19 @@ public record MultiRow(String key, Map<String, Value> columns) {
     return "-" + key;
   }
 
+  /** What follows an element's id in the id of this row's field. */
+  public String idSuffix() {
+    return "r" + HexFormat.of().formatHex(key.getBytes(UTF_8));
+  }
+
+  /** Reads the row's record and fills the stores, for drawing it. */
+  public OpenRecord open(Form form, Map<String, List<String>> typed, Visit visit) {
+    StoredRecord record = form.records(visit).read(key);
+    fillParent(record, visit.stores());
+    FormStores.fillUnchecked(form, own(form, typed), visit);
+    return new OpenRecord(form, record, visit, new Aftermath());
+  }
+
   /** The values that were sent for this row, by element name. */
   public Map<String, List<String>> own(Form form, Map<String, List<String>> sent) {
     Map<String, List<String>> values = new HashMap<>();
@@ -60,6 +77,13 @@ public record MultiRow(String key, Map<String, Value> columns) {
         values.put(element.name(), typed);
       }
     }
+    values.put(
+        "_removed",
+        sent.getOrDefault("_removed", List.of()).stream()
+            .filter(id -> id.endsWith(idSuffix()))
+            .map(id -> id.split("r", 2)[0])
+            .toList());
+    values.values().removeIf(List::isEmpty);
     return values;
   }
 

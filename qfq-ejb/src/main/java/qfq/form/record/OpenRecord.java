@@ -94,6 +94,26 @@ public final class OpenRecord implements Processing {
     return mode;
   }
 
+  /** Fills store V for an element, unless its container is hidden. */
+  public void prepare(Element element) {
+    if (element.parent().filter(parent -> mode(parent) == Mode.HIDDEN).isEmpty()) {
+      element.statements().prepare(evaluator);
+    }
+  }
+
+  /**
+   * The element with this id if it is writable, with store V filled as it is when that is drawn.
+   */
+  public Optional<Element> reach(String id) {
+    for (Element element : form.elements()) {
+      prepare(element);
+      if (element.spec().id().equals(id)) {
+        return Optional.of(element).filter(found -> mode(found).isWritable());
+      }
+    }
+    return Optional.empty();
+  }
+
   /** Leaves a copy of a template group as it is, because nothing was sent for it. */
   public void skip(Element copy) {
     modes.put(copy, Mode.HIDDEN);

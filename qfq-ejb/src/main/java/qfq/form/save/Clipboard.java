@@ -8,7 +8,6 @@ import qfq.form.action.ActionElement;
 import qfq.form.action.Paste;
 import qfq.form.action.Phase;
 import qfq.form.record.Actions;
-import qfq.form.record.FormStores;
 import qfq.form.record.OpenRecord;
 import qfq.sql.Sql;
 import qfq.store.Store;
@@ -32,7 +31,7 @@ record Clipboard(OpenRecord open) {
     Sql query =
         Sql.filled(
             "SELECT * FROM Clipboard WHERE cookie = %s AND formIdPaste IN (0, %s) ORDER BY id",
-            open.form().position(), FormStores.sessionId(visit), open.form().id());
+            open.form().position(), visit.session().publicId(), open.form().id());
     for (Map<String, @Nullable String> row :
         visit.sql().query(open.form().table().database(), query)) {
       for (String id : String.valueOf(row.get("idSrc")).split(",", -1)) {

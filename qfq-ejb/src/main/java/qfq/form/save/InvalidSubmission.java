@@ -37,10 +37,7 @@ public class InvalidSubmission extends Refusal {
         .map(
             name ->
                 form.element(name)
-                    .map(
-                        element ->
-                            Html.decode(evaluator.html(element.label()).replaceAll("<[^>]*+>", ""))
-                                .strip())
+                    .map(element -> Html.plain(evaluator.html(element.label())))
                     .filter(label -> !label.isEmpty())
                     .orElse(name))
         .collect(Collectors.joining(", "));

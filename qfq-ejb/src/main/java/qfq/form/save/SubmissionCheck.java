@@ -80,9 +80,7 @@ final class SubmissionCheck {
       sortOut(element);
       return;
     }
-    if (element.parent().filter(parent -> open.mode(parent) == Mode.HIDDEN).isEmpty()) {
-      element.statements().prepare(evaluator);
-    }
+    open.prepare(element);
     Mode mode = open.mode(element);
     if (element.isExtra() && mode != Mode.HIDDEN) {
       String kept = submission.extras().get(element.name());
@@ -152,7 +150,9 @@ final class SubmissionCheck {
         throw new InvalidValue(element.requiredMessage(evaluator));
       }
     }
-    formStore.put(element.name(), Value.browser(value));
+    // A password that was left alone must not look like a new one, which an action would hash
+    // again.
+    formStore.put(element.name(), Value.browser(element.control().isSecret() ? "" : value));
     if (!typed.isEmpty() || computed) {
       keep(element, value);
     }
@@ -196,7 +196,10 @@ final class SubmissionCheck {
   }
 
   private List<String> typed(Element element) {
-    return submission.values().getOrDefault(element.name(), List.of());
+    List<String> typed = submission.values().getOrDefault(element.name(), List.of());
+    return element.control().isSecret() && element.control().unchecked(typed).isEmpty()
+        ? List.of()
+        : typed;
   }
 
   private void keep(Element element, String value) {

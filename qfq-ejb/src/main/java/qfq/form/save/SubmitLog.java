@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import qfq.error.Position;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
-import qfq.form.record.FormStores;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.store.StoreKind;
@@ -69,7 +68,7 @@ final class SubmitLog {
                 submission.call().key(),
                 visit.visitor().name(),
                 "0" + stores.text(StoreKind.TYPO3, "pageId"),
-                FormStores.sessionId(visit),
+                visit.session().publicId(),
                 stores.text(StoreKind.CLIENT, "REMOTE_ADDR"),
                 stores.text(StoreKind.CLIENT, "HTTP_USER_AGENT"),
                 JSON.createObjectBuilder(sip).build(),

@@ -6,6 +6,7 @@ import java.util.Optional;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
+import qfq.report.link.OrderLink;
 import qfq.store.Value;
 import qfq.template.Columns;
 import qfq.template.Scope;
@@ -20,6 +21,9 @@ public final class SpecialColumns implements Columns {
     byName.put("link", new LinkColumn());
     byName.put("html", new HtmlColumn());
     byName.put("restClient", new RestClientColumn());
+    byName.put(
+        "data-dnd-api",
+        (value, scope, position) -> OrderLink.render(value, scope.visit(), position));
     for (PageColumn.Variant variant : PageColumn.Variant.values()) {
       byName.put("page" + variant.suffix(), new PageColumn(variant, false));
       byName.put("Page" + variant.suffix(), new PageColumn(variant, true));

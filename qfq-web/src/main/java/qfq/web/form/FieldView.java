@@ -5,11 +5,15 @@ import java.util.Map;
 import qfq.form.element.Mode;
 import qfq.form.element.Widget;
 import qfq.form.load.Field;
-import qfq.form.load.Grid;
 import qfq.text.Html;
 
-/** A field with what its composite writes. Options are text, not components, for speed. */
-public record FieldView(Field field, String error) {
+/**
+ * A field with what its composite writes. Options are text, not components, for speed.
+ *
+ * @param before all markup between the input before this one and this one
+ * @param spokenName for an input that has no label to point at it
+ */
+public record FieldView(String before, Field field, String error, String spokenName) {
   public String id() {
     return field.id();
   }
@@ -18,24 +22,8 @@ public record FieldView(Field field, String error) {
     return field.name();
   }
 
-  public String label() {
-    return field.label();
-  }
-
-  public String note() {
-    return field.note();
-  }
-
-  public Grid grid() {
-    return field.grid();
-  }
-
   public Widget widget() {
     return field.widget();
-  }
-
-  public boolean required() {
-    return field.mode() == Mode.REQUIRED;
   }
 
   public boolean readonly() {
@@ -43,18 +31,25 @@ public record FieldView(Field field, String error) {
   }
 
   /** Whether there is no single input that the label could point at. */
-  public boolean isGroup() {
-    return switch (widget().kind()) {
-      case "note", "radio" -> true;
-      case "checkbox" -> widget().choices().size() != 1;
+  static boolean isGroup(Widget widget) {
+    return switch (widget.kind()) {
+      case "note", "radio", "subrecord", "none" -> true;
+      case "checkbox" -> widget.choices().size() != 1;
       default -> false;
     };
+  }
+
+  static String inputId(Field field) {
+    return "qfq:form:"
+        + field.id()
+        + ":input"
+        + (field.widget().kind().equals("date") ? "_input" : "");
   }
 
   public Map<String, String> inputAttributes() {
     Map<String, String> attributes = describedAttributes();
     attributes.put("name", name());
-    if (required()) {
+    if (attributes.containsKey("data-required-error")) {
       attributes.put("required", "required");
     } else if (readonly()) {
       String lock = widget().kind().equals("select") ? "disabled" : "readonly";
@@ -68,8 +63,9 @@ public record FieldView(Field field, String error) {
 
   public Map<String, String> groupAttributes() {
     Map<String, String> attributes = describedAttributes();
-    if (isGroup()) {
-      attributes.put("role", widget().kind().equals("radio") ? "radiogroup" : "group");
+    attributes.remove("tabindex");
+    attributes.put("role", widget().kind().equals("radio") ? "radiogroup" : "group");
+    if (isGroup(widget()) && spokenName.isEmpty()) {
       attributes.put("aria-labelledby", id() + "-label");
     }
     return attributes;
@@ -89,12 +85,21 @@ public record FieldView(Field field, String error) {
   }
 
   /** The radio buttons or checkboxes, as markup. */
-  public String boxes(String clientId) {
+  public String boxes() {
+    String buttons = widget().attribute("data-qfq-buttons");
+    String tabindex = widget().attribute("tabindex");
     StringBuilder html = new StringBuilder();
     for (Widget.Choice choice : widget().choices()) {
-      html.append("<label><input class=\"form-check-input\" type=\"")
+      html.append(
+              buttons.isEmpty() ? "<label>" : "<label class=\"btn " + Html.encode(buttons) + "\">")
+          .append("<input class=\"form-check-input\" type=\"")
           .append(widget().kind())
-          .append(isGroup() ? "" : "\" id=\"" + clientId + ":input")
+          .append(isGroup(widget()) ? "" : "\" id=\"" + inputId(field))
+          .append(
+              choice.label().isEmpty() && !spokenName.isEmpty()
+                  ? "\" aria-label=\"" + Html.encode(spokenName)
+                  : "")
+          .append(tabindex.isEmpty() ? "" : "\" tabindex=\"" + Html.encode(tabindex))
           .append("\" name=\"")
           .append(Html.encode(name()))
           .append("\" value=\"")
@@ -102,7 +107,7 @@ public record FieldView(Field field, String error) {
           .append(choice.selected() ? "\" checked" : "\"")
           .append(readonly() ? " disabled" : "")
           .append("><span>")
-          .append(choice.label())
+          .append(choice.label().isEmpty() && isGroup(widget()) ? "–" : choice.label())
           .append("</span></label>");
     }
     return html.toString();
@@ -111,6 +116,9 @@ public record FieldView(Field field, String error) {
   private Map<String, String> describedAttributes() {
     Map<String, String> attributes = new LinkedHashMap<>(widget().attributes());
     attributes.put("aria-describedby", id() + "-error " + id() + "-note");
+    if (!spokenName.isEmpty()) {
+      attributes.put("aria-label", spokenName);
+    }
     return attributes;
   }
 }

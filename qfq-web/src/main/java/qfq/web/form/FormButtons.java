@@ -6,33 +6,26 @@ import jakarta.inject.Named;
 import jakarta.json.Json;
 import jakarta.json.JsonObjectBuilder;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.omnifaces.util.Faces;
 import org.primefaces.PrimeFaces;
-import qfq.error.Position;
 import qfq.error.QfqException;
 import qfq.error.Refusal;
-import qfq.form.definition.Form;
 import qfq.form.definition.FormCatalog;
-import qfq.form.element.Element;
+import qfq.form.key.Keys;
+import qfq.form.language.Phrase;
 import qfq.form.load.FormLoader;
+import qfq.form.lock.Locks;
 import qfq.form.record.FormCall;
+import qfq.form.record.FormStores;
+import qfq.form.record.Forward;
 import qfq.form.save.FormSaver;
 import qfq.form.save.InvalidSubmission;
 import qfq.form.save.Submission;
-import qfq.page.Page;
-import qfq.page.PageCatalog;
-import qfq.page.Visits;
-import qfq.store.Sip;
-import qfq.store.Visit;
+import qfq.web.form.FormRequests.Posted;
 import qfq.web.layout.Problem;
 import qfq.web.layout.Problems;
-import qfq.web.request.ClientStore;
 import qfq.web.request.Exchange;
 
 /**
@@ -43,15 +36,13 @@ import qfq.web.request.Exchange;
 @RequestScoped
 public class FormButtons {
   @Inject private FormPage formPage;
-  @Inject private PageCatalog pages;
+  @Inject private FormRequests requests;
   @Inject private FormCatalog forms;
-  @Inject private Visits visits;
   @Inject private FormLoader loader;
   @Inject private FormSaver saver;
   @Inject private Problems problems;
 
-  /** The form that was posted, with access to it checked again. */
-  private record Posted(FormTicket ticket, Page page, FormCall call, Visit visit) {}
+  private record Saved(String key, Forward forward) {}
 
   public void save() throws IOException {
     press("save", this::save);
@@ -61,28 +52,63 @@ public class FormButtons {
     press("delete", this::delete);
   }
 
-  private String save(Posted posted) {
+  private Forward save(Posted posted) {
     Exchange exchange = formPage.exchange();
     FormCall call = posted.call();
-    String key =
+    FormTicket ticket = posted.ticket();
+    Saved saved =
         saver.save(
-            new Submission(call, typed(call.form()), posted.ticket().version()), posted.visit());
-    exchange.session().leaveNotice("Saved.");
-    boolean moves = !key.equals(call.key()) && call.withKey(key).isPermitted(exchange.visitor());
-    return moves ? posted.ticket().urlFor(key, exchange, posted.visit()) : exchange.url();
+            new Submission(
+                call,
+                posted.typed(),
+                ticket.version(),
+                FormRequests.tab(exchange),
+                ticket.extras()),
+            posted.visit(),
+            open -> new Saved(open.key(), Forward.of(open)));
+    exchange.session().leaveNotice(Phrase.SAVED.in(posted.visit()));
+    boolean moves =
+        !call.form().isMulti()
+            && !saved.key.equals(call.key())
+            && call.withKey(saved.key).isPermitted(exchange.visitor());
+    return switch (saved.forward.kind()) {
+      case STAY ->
+          new Forward(
+              Forward.Kind.STAY,
+              moves ? ticket.urlFor(saved.key, exchange, posted.visit()) : exchange.url());
+      case CLOSE -> closing(posted);
+      case GO, REPLACE -> saved.forward;
+    };
   }
 
-  private String delete(Posted posted) {
-    saver.delete(posted.call(), posted.visit());
-    formPage.exchange().session().leaveNotice("Deleted.");
-    return FormView.closeUrl(posted.ticket(), posted.visit());
+  private Forward delete(Posted posted) {
+    FormCall call = posted.call();
+    Keys parameters = call.form().parameters();
+    String other = parameters.text("extraDeleteForm");
+    if (!other.isEmpty()) {
+      call.requireAccess(posted.visit());
+      call =
+          new FormCall(
+              forms.get(other, posted.visit(), parameters.source("extraDeleteForm").position()),
+              call.key(),
+              true);
+    }
+    saver.delete(call, posted.visit());
+    Locks.release(FormRequests.tab(formPage.exchange()), posted.visit());
+    formPage.exchange().session().leaveNotice(Phrase.DELETED.in(posted.visit()));
+    return closing(posted);
   }
 
-  private void press(String button, Function<Posted, String> action) throws IOException {
+  private static Forward closing(Posted posted) {
+    return new Forward(Forward.Kind.CLOSE, FormView.closeUrl(posted.ticket(), posted.visit()));
+  }
+
+  private void press(String button, Function<Posted, Forward> action) throws IOException {
     Exchange exchange = formPage.exchange();
     try {
-      String next =
-          withPosted(
+      Forward next =
+          requests.with(
+              exchange,
               posted -> {
                 if (!posted.call().form().showsButton(button)) {
                   throw new Refusal(
@@ -91,9 +117,10 @@ public class FormButtons {
                 return action.apply(posted);
               });
       if (Faces.isAjaxRequest()) {
-        answer(Json.createObjectBuilder().add("done", button).add("next", next));
+        answer(
+            Json.createObjectBuilder().add("forward", next.kind().name()).add("next", next.url()));
       } else {
-        exchange.redirect(next);
+        exchange.redirect(next.url());
         Faces.responseComplete();
       }
     } catch (RuntimeException failure) {
@@ -113,17 +140,20 @@ public class FormButtons {
       return;
     }
     try {
-      withPosted(
+      requests.with(
+          exchange,
           posted -> {
+            // What was typed decides which fields show, as it did in the refused save.
+            FormStores.fillUnchecked(posted.call().form(), posted.typed(), posted.visit());
             FormView view =
                 FormView.of(
                     loader.load(posted.call(), posted.visit()),
                     posted.ticket(),
                     "",
+                    new Refused(message, posted.typed(), errors),
                     exchange,
                     posted.visit());
-            formPage.display(
-                posted.page(), view.refused(typed(posted.call().form()), errors, message));
+            formPage.display(posted.page(), view);
             return view;
           });
       exchange.response().setStatus(problem.status());
@@ -131,41 +161,6 @@ public class FormButtons {
       problems.send(problem, exchange);
       Faces.responseComplete();
     }
-  }
-
-  private <T> T withPosted(Function<Posted, T> work) {
-    Exchange exchange = formPage.exchange();
-    exchange.requireCsrfToken();
-    FormTicket ticket =
-        FormTicket.read(exchange.sip(Sip.Purpose.FORM, exchange.parameter(FormTicket.PARAMETER)));
-    Page page = pages.get(ticket.slug());
-    try (Visit visit =
-        visits.open(
-            Optional.of(page),
-            exchange.session(),
-            exchange.location(page.slug()),
-            new ClientStore(exchange.request()),
-            ticket.link())) {
-      Form form = forms.get(ticket.form(), visit, Position.of(Page.pathOf(page.slug())));
-      return work.apply(
-          new Posted(
-              ticket, page, new FormCall(form, ticket.key(), ticket.chosenByServer()), visit));
-    }
-  }
-
-  /** The fields of the body. A parameter of the URL comes before them, and is not one of them. */
-  private Map<String, List<String>> typed(Form form) {
-    Exchange exchange = formPage.exchange();
-    Set<String> inUrl = exchange.urlParameters().keySet();
-    Map<String, List<String>> typed = new HashMap<>();
-    for (Element element : form.elements()) {
-      String[] values = exchange.request().getParameterValues(element.name());
-      int first = inUrl.contains(element.name()) ? 1 : 0;
-      if (values != null && values.length > first) {
-        typed.put(element.name(), List.of(values).subList(first, values.length));
-      }
-    }
-    return typed;
   }
 
   private static void answer(JsonObjectBuilder outcome) {

@@ -7,6 +7,7 @@ import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qfq.form.load.FormLoader;
 import qfq.form.load.LoadedForm;
@@ -25,11 +26,24 @@ import qfq.web.request.Exchange;
 public class FormPage {
   private static final String VIEW = "/WEB-INF/views/form.xhtml";
   private static final List<String> ASSETS =
-      List.of("/assets/css/form.css", "/assets/js/checks.js", "/assets/js/form.js");
+      Stream.of(
+              "css/form.css",
+              "css/form-parts.css",
+              "js/form-base.js",
+              "js/checks.js",
+              "js/form.js",
+              "js/lock.js",
+              "js/update.js",
+              "js/inputs.js",
+              "js/typeahead.js",
+              "js/containers.js")
+          .map(path -> "/assets/" + path)
+          .toList();
 
   @Inject private FormLoader loader;
   @Inject private PageRenderer renderer;
   @Inject private Layout layout;
+  @Inject private FormRequests requests;
 
   private @Nullable Exchange exchange;
   private @Nullable Page page;
@@ -43,9 +57,30 @@ public class FormPage {
     display(
         shown,
         FormView.of(
-            loaded, FormTicket.of(shown, loaded, visit), report.collected(), current, visit));
+            loaded,
+            FormTicket.of(shown, loaded, visit),
+            report.collected(),
+            Refused.NOTHING,
+            current,
+            visit));
     // Drawing needs no connection.
     visit.close();
+    forward(current);
+  }
+
+  /** Draws the fields of a dynamic update, without the page around them. */
+  public void update(Exchange current) throws IOException, ServletException {
+    view =
+        requests.with(
+            current,
+            posted ->
+                FormView.of(
+                    loader.update(posted.call(), posted.typed(), posted.visit()),
+                    posted.ticket(),
+                    "",
+                    Refused.NOTHING,
+                    current,
+                    posted.visit()));
     forward(current);
   }
 

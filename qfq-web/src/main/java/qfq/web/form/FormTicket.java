@@ -24,6 +24,7 @@ public record FormTicket(
     String key,
     boolean chosenByServer,
     String version,
+    Map<String, String> extras,
     Optional<Sip> link) {
   public static final String PARAMETER = "_form";
 
@@ -35,6 +36,7 @@ public record FormTicket(
         call.key(),
         call.chosenByServer(),
         loaded.version(),
+        loaded.extras(),
         visit.sip());
   }
 
@@ -55,11 +57,14 @@ public record FormTicket(
         kept.getOrDefault("key", ""),
         kept.containsKey("chosenByServer"),
         kept.getOrDefault("version", ""),
+        Urls.parameters(kept.getOrDefault("extras", "")),
         link);
   }
 
   String register(Visit visit) {
-    Map<String, String> kept = new TreeMap<>(Map.of("form", form, "key", key, "version", version));
+    Map<String, String> kept =
+        new TreeMap<>(
+            Map.of("form", form, "key", key, "version", version, "extras", Urls.query(extras)));
     if (chosenByServer) {
       kept.put("chosenByServer", "");
     }

@@ -2,53 +2,81 @@ package qfq.web.form;
 
 import java.util.List;
 import java.util.Map;
-import qfq.form.definition.Form;
 import qfq.form.load.LoadedForm;
+import qfq.form.load.Look;
 import qfq.form.record.FormCall;
+import qfq.store.Sip;
 import qfq.store.Visit;
+import qfq.text.Tokens;
+import qfq.text.Urls;
 import qfq.web.request.Exchange;
 
 /**
  * All that the form's view draws. Texts are markup.
  *
+ * @param tail the markup after the last input
+ * @param tab names this drawing of the form
  * @param newUrl empty if there is no button for a new record
  * @param message plain text, above the fields
  */
 public record FormView(
-    String title,
+    Look look,
     String name,
     List<FieldView> fields,
+    String tail,
     String ticket,
-    boolean canSave,
-    boolean canDelete,
+    String tab,
     String newUrl,
     String closeUrl,
     String report,
     String message) {
+  private static final Look.Button PRESSABLE = new Look.Button(true, "", "", "", "");
 
   /** For a postback: nothing but the buttons, one of which has been pressed. */
-  static final FormView BUTTONS = new FormView("", "", List.of(), "", true, true, "", "", "", "");
+  static final FormView BUTTONS =
+      new FormView(
+          new Look(
+              "",
+              "en",
+              Map.of(),
+              Map.of("save", PRESSABLE, "submit", PRESSABLE, "delete", PRESSABLE),
+              Map.of()),
+          "",
+          List.of(),
+          "",
+          "",
+          "",
+          "",
+          "",
+          "",
+          "");
 
   static FormView of(
-      LoadedForm loaded, FormTicket ticket, String report, Exchange exchange, Visit visit) {
+      LoadedForm loaded,
+      FormTicket ticket,
+      String report,
+      Refused refused,
+      Exchange exchange,
+      Visit visit) {
     FormCall call = loaded.call();
-    Form form = call.form();
     boolean offersNew =
-        form.showsButton("new")
-            && !call.isNew()
+        loaded.look().shows("new")
             && call.withKey("0").isPermitted(visit.visitor())
             && call.chosenByServer();
+    FieldMarkup markup = new FieldMarkup(loaded, refused);
+    String tab =
+        refused.message().isEmpty() ? Tokens.lowerCase(Sip.LENGTH) : FormRequests.tab(exchange);
     return new FormView(
-        loaded.title(),
-        form.name(),
-        loaded.fields().stream().map(field -> new FieldView(field, "")).toList(),
+        loaded.look(),
+        call.form().name(),
+        markup.views(),
+        markup.tail(),
         ticket.register(visit),
-        form.showsButton("save"),
-        form.showsButton("delete") && !call.isNew(),
+        tab,
         offersNew ? ticket.urlFor("0", exchange, visit) : "",
-        form.showsButton("close") ? closeUrl(ticket, visit) : "",
+        loaded.look().shows("close") ? closeUrl(ticket, visit) : "",
         report,
-        "");
+        refused.message());
   }
 
   /** Where to go if the browser has no page to go back to. */
@@ -58,20 +86,7 @@ public record FormView(
     return visit.location().pageUrl(formCameBySip ? ticket.slug() : "");
   }
 
-  /** The same form after a refused save: it keeps what was typed. */
-  FormView refused(
-      Map<String, List<String>> typed, Map<String, String> fieldErrors, String reason) {
-    List<FieldView> kept =
-        fields.stream()
-            .map(FieldView::field)
-            .map(
-                field ->
-                    field.mode().isWritable() && typed.containsKey(field.name())
-                        ? field.showing(typed.get(field.name()))
-                        : field)
-            .map(field -> new FieldView(field, fieldErrors.getOrDefault(field.name(), "")))
-            .toList();
-    return new FormView(
-        title, name, kept, ticket, canSave, canDelete, newUrl, closeUrl, report, reason);
+  public String options() {
+    return Urls.query(look.options());
   }
 }

@@ -68,7 +68,7 @@ public class Layout {
                 html.append("<meta name=\"qfq-csrf\" content=\"")
                     .append(session.csrfToken())
                     .append("\">"));
-    Stream.of(STYLES, List.of("/assets/js/page.js"), pageAssets)
+    Stream.of(STYLES, List.of("/assets/js/page.js", "/assets/js/order.js"), pageAssets)
         .flatMap(List::stream)
         .forEach(path -> include(html, path, assets.url(path), exchange));
     for (String own : List.of("/static/app.css", "/static/app.js")) {

@@ -1,0 +1,73 @@
+package qfq.web;
+
+import jakarta.inject.Inject;
+import jakarta.json.Json;
+import jakarta.json.JsonArrayBuilder;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.WebServlet;
+import java.io.IOException;
+import qfq.error.Refusal;
+import qfq.form.load.FormLoader;
+import qfq.form.lock.Locks;
+import qfq.form.record.Forward;
+import qfq.form.save.FormSaver;
+import qfq.web.form.FormPage;
+import qfq.web.form.FormRequests;
+import qfq.web.form.FormRequests.Posted;
+import qfq.web.request.Exchange;
+
+/** What an open form asks for between its load and its save. */
+@WebServlet("/_form")
+public class FormServlet extends ScriptServlet {
+  private static final long serialVersionUID = 1L;
+
+  @Inject private transient FormRequests requests;
+  @Inject private transient FormPage formPage;
+  @Inject private transient FormLoader loader;
+  @Inject private transient FormSaver saver;
+
+  @Override
+  void answer(Exchange exchange) throws IOException, ServletException {
+    if (exchange.parameter("_do").equals("update")) {
+      formPage.update(exchange);
+    } else {
+      send(exchange, requests.with(exchange, posted -> carryOut(posted, exchange)));
+    }
+  }
+
+  private JsonObjectBuilder carryOut(Posted posted, Exchange exchange) {
+    JsonObjectBuilder answer = Json.createObjectBuilder();
+    String tab = FormRequests.tab(exchange);
+    switch (exchange.parameter("_do")) {
+      case "lock" ->
+          saver
+              .lock(posted.call(), posted.ticket().version(), tab, posted.visit())
+              .ifPresent(warning -> answer.add("warning", warning));
+      case "release" -> Locks.release(tab, posted.visit());
+      case "close" -> {
+        Forward forward = loader.forward(posted.call(), posted.typed(), posted.visit());
+        answer.add("forward", forward.kind().name()).add("next", forward.url());
+      }
+      case "suggest" -> {
+        JsonArrayBuilder found = Json.createArrayBuilder();
+        loader
+            .suggest(
+                posted.call(),
+                exchange.parameter("_field"),
+                exchange.parameter("_term"),
+                posted.typed(),
+                posted.visit())
+            .forEach(
+                each ->
+                    found.add(
+                        Json.createObjectBuilder()
+                            .add("id", each.id())
+                            .add("label", each.label())));
+        answer.add("suggestions", found);
+      }
+      default -> throw new Refusal(Refusal.Reason.BAD_REQUEST, "A form cannot do that.");
+    }
+    return answer;
+  }
+}

@@ -1,0 +1,44 @@
+package qfq.web;
+
+import jakarta.inject.Inject;
+import jakarta.json.Json;
+import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.ServletException;
+import java.io.IOException;
+import qfq.error.Refusal;
+import qfq.web.layout.Problem;
+import qfq.web.layout.Problems;
+import qfq.web.request.Exchange;
+
+/** A route that scripts post to. It answers in JSON, a failure as {@code {"problem": text}}. */
+abstract class ScriptServlet extends QfqServlet {
+  private static final long serialVersionUID = 1L;
+
+  @Inject private transient Problems failures;
+
+  abstract void answer(Exchange exchange) throws IOException, ServletException;
+
+  @Override
+  final void get(Exchange exchange) {
+    throw new Refusal(Refusal.Reason.BAD_REQUEST, "This address takes only a POST.");
+  }
+
+  @Override
+  final void post(Exchange exchange) throws IOException, ServletException {
+    try {
+      answer(exchange);
+    } catch (RuntimeException failure) {
+      Problem problem = failures.describe(failure, exchange);
+      send(
+          exchange,
+          Json.createObjectBuilder()
+              .add("problem", (problem.message() + "\n" + problem.detail()).strip()));
+    }
+  }
+
+  static void send(Exchange exchange, JsonObjectBuilder answer) throws IOException {
+    exchange.response().setContentType("application/json;charset=UTF-8");
+    exchange.response().setHeader("Cache-Control", "no-store");
+    exchange.response().getWriter().write(answer.build().toString());
+  }
+}

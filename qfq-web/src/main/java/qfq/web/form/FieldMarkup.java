@@ -3,9 +3,7 @@ package qfq.web.form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import qfq.form.element.Mode;
 import qfq.form.element.Widget;
@@ -86,7 +84,7 @@ final class FieldMarkup {
                       + button.replace("%s", "remove")
                       + widget.value()
                       + "</button></div>");
-      case "records" -> records(field);
+      case "records" -> new RecordTable(html, this::cell).add(field);
       case "stackedRecords" -> field.children().forEach(this::stacked);
       default -> element(field);
     }
@@ -171,60 +169,6 @@ final class FieldMarkup {
         .append("</div>");
   }
 
-  private void records(Field table) {
-    if (table.children().isEmpty()) {
-      html.append("<p>").append(table.widget().value()).append("</p>");
-      return;
-    }
-    Map<Integer, Field> columns = new TreeMap<>();
-    table
-        .children()
-        .forEach(
-            record ->
-                record
-                    .children()
-                    .forEach(
-                        field ->
-                            columns.merge(
-                                position(field),
-                                field,
-                                (old, next) -> old.label().isEmpty() ? next : old)));
-    html.append("<div class=\"table-responsive\"><table class=\"table qfq-records\"><thead><tr>");
-    table
-        .children()
-        .get(0)
-        .widget()
-        .choices()
-        .forEach(
-            cell ->
-                html.append("<th scope=\"col\">")
-                    .append(Html.escape(cell.value()))
-                    .append("</th>"));
-    columns
-        .values()
-        .forEach(
-            field ->
-                html.append(
-                    field.label().isEmpty()
-                        ? "<td></td>"
-                        : "<th scope=\"col\">" + field.label() + "</th>"));
-    html.append("</tr></thead><tbody>");
-    for (Field record : table.children()) {
-      html.append("<tr>");
-      record
-          .widget()
-          .choices()
-          .forEach(cell -> html.append("<td>").append(cell.label()).append("</td>"));
-      for (int column : columns.keySet()) {
-        html.append("<td>");
-        record.children().stream().filter(field -> position(field) == column).forEach(this::cell);
-        html.append("</td>");
-      }
-      html.append("</tr>");
-    }
-    html.append("</tbody></table></div>");
-  }
-
   private void cell(Field field) {
     if (!field.children().isEmpty()) {
       add(field);
@@ -251,10 +195,6 @@ final class FieldMarkup {
         .append("</legend>");
     record.children().forEach(this::add);
     html.append("</fieldset>");
-  }
-
-  private static int position(Field field) {
-    return Integer.parseInt(field.id().substring(1, field.id().indexOf('r')));
   }
 
   private static String fieldTag(Field field, String classes) {

@@ -15,6 +15,7 @@ interface QfqAnswer {
 interface Window {
   navigation?: { canGoBack: boolean };
   tinymce?: any;
+  jQuery(whenReady: () => void): void;
   qfqCheck(field: HTMLElement): string;
   qfq: {
     form: HTMLFormElement;

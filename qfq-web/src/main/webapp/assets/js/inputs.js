@@ -56,20 +56,17 @@
     count();
   });
 
-  // The picker reports through jQuery, which other listeners do not hear.
-  enhance('.qfq-date input', (input) => {
-    const widget = PrimeFaces.getWidgetById(input.id.replace(/_input$/, ''));
-    input.parentElement?.querySelector('button')?.setAttribute('aria-label', option('PICK'));
-    let known = /** @type {HTMLInputElement} */ (input).value;
-    const report = () => {
-      if (known !== /** @type {HTMLInputElement} */ (input).value) {
-        input.dispatchEvent(new Event('change', { bubbles: true }));
-      }
-    };
-    ['change', 'qfq:patched'].forEach((type) => input.addEventListener(type, () => {
-      known = /** @type {HTMLInputElement} */ (input).value;
+  // The picker writes into its input without an event that these scripts would hear.
+  enhance('.qfq-date input', (element) => {
+    const input = /** @type {HTMLInputElement} */ (element);
+    let known = input.value;
+    ['input', 'change', 'qfq:patched'].forEach((type) => input.addEventListener(type, () => {
+      known = input.value;
     }));
-    widget?.input.on('change', () => setTimeout(report));
+    const report = () => known !== input.value && input.dispatchEvent(new Event('change', { bubbles: true }));
+    ['click', 'pointerup', 'keyup'].forEach((type) => document.addEventListener(type, () => setTimeout(report), true));
+    // PrimeFaces draws the button once the page is ready, in the order of these calls.
+    window.jQuery(() => input.parentElement?.querySelector('button')?.setAttribute('aria-label', option('PICK')));
   });
 
   /**

@@ -92,14 +92,17 @@ class FormOptionsIT {
 
   @Test
   void theLanguageReachesButtonsPickerAndTheServersMessages(Page page) {
+    sql("UPDATE Locker SET until = '2028-03-01'");
     page.navigate("lockers?L=1");
     assertThat(page.locator("[data-reference=close]")).hasText("Schliessen");
     page.locator(".qfq-more summary").click();
     page.locator(".qfq-more button").click();
-    page.locator("[name=until]").fill("01.03.2028");
+
     page.getByLabel("Auswählen").first().click();
     assertThat(page.locator(".p-datepicker-panel .ui-datepicker-month option:checked"))
-        .hasText("März");
+        .hasText("Mär");
+    page.locator(".ui-datepicker-calendar a:text-is('17')").click();
+    assertThat(page.locator("button.changed")).isVisible();
     page.locator("[data-reference=save]").click();
     assertThat(page.locator(".qfq-notice")).hasText("Gespeichert.");
   }

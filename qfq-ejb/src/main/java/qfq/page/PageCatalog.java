@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import qfq.error.Refusal;
 import qfq.store.Visitor;
+import qfq.text.AdminFiles;
 
 /** The parsed pages of this node. */
 @ApplicationScoped
@@ -19,8 +21,16 @@ public class PageCatalog {
 
   private volatile Snapshot pages = new Snapshot(Map.of(), List.of());
 
+  private final Map<String, Page> builtIn = new ConcurrentHashMap<>();
+
   /** The page with that slug, or else with that id. */
   public Optional<Page> find(String slugOrId) {
+    if (AdminFiles.owns(slugOrId)) {
+      return Optional.ofNullable(
+          builtIn.computeIfAbsent(
+              slugOrId,
+              slug -> AdminFiles.page(slug).map(body -> new Page(0, slug, body)).orElse(null)));
+    }
     Map<String, Page> bySlug = pages.bySlug();
     return Optional.ofNullable(bySlug.get(slugOrId))
         .or(

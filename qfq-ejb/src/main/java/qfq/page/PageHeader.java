@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
+import qfq.text.AdminFiles;
 
 /**
  * The {@code # @...} lines of a page.
@@ -26,7 +27,9 @@ public record PageHeader(String title, OptionalInt menu, Access access, boolean 
   }
 
   static PageHeader parse(String slug, String body) {
-    PageHeader header = new PageHeader(slug, OptionalInt.empty(), Access.USERS, false);
+    PageHeader header =
+        new PageHeader(
+            slug, OptionalInt.empty(), AdminFiles.owns(slug) ? Access.ADMINS : Access.USERS, false);
     boolean atTop = true;
     List<String> lines = body.lines().map(line -> line.replace('\u00A0', ' ').strip()).toList();
     for (int i = 0; i < lines.size(); i++) {

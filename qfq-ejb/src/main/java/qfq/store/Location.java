@@ -11,6 +11,9 @@ public record Location(String base, String slug, String nonce) {
   public static final String HOME = "home";
 
   public String pageUrl(String pageSlug) {
-    return base + "/" + pageSlug;
+    // The slug of an admin page is the only kind with a slash, which callers have encoded.
+    return base
+        + "/"
+        + (pageSlug.startsWith("admin%2F") ? pageSlug.replace("admin%2F", "admin/") : pageSlug);
   }
 }

@@ -29,7 +29,10 @@ public class ApiPageServlet extends QfqServlet {
             + "/rest/openapi.json\"></div>";
     exchange
         .beginPage(HttpServletResponse.SC_OK)
-        .write(layout.open(exchange, "REST endpoints", "", ASSETS) + content + layout.close());
+        .write(
+            layout.open(exchange, "REST endpoints", "admin/api", ASSETS)
+                + content
+                + layout.close());
   }
 
   @Override

@@ -14,6 +14,7 @@ import qfq.report.column.SpecialColumns;
 import qfq.sql.DatabaseAccess;
 import qfq.store.Visit;
 import qfq.template.Scope;
+import qfq.text.AdminFiles;
 
 /** The compiled forms of this node. */
 @ApplicationScoped
@@ -29,13 +30,16 @@ public class FormCatalog {
 
   /** The form; empty if there is none of that name. A mistake in it is thrown. */
   public Optional<Form> find(String name, Visit visit) {
+    if (isBuiltIn(name) && !visit.visitor().isAdmin()) {
+      return Optional.empty();
+    }
     String key = keyOf(name);
     DefinitionException broken = brokenFiles.get(key);
     if (broken != null) {
       throw broken;
     }
     Map<String, Form> cache = compiled;
-    String translated = key + "/" + Language.of(visit).slot();
+    String translated = (isBuiltIn(name) ? name : key) + "/" + Language.of(visit).slot();
     Form form = cache.get(translated);
     if (form != null) {
       return Optional.of(form);
@@ -43,10 +47,9 @@ public class FormCatalog {
     // JPA takes a connection of its own, and a request that held two could starve the pool.
     visit.sql().releaseIfIdle();
     FormCompiler compiler =
-        new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL), repository::find);
+        new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL), this::rows);
     Optional<Form> found =
-        repository
-            .find(name)
+        rows(name)
             .filter(rows -> rows.form().deleted.equals("no"))
             .map(rows -> compiler.compile(rows, lines.getOrDefault(key, FormLines.NONE)));
     found.ifPresent(fresh -> cache.put(translated, fresh));
@@ -76,6 +79,14 @@ public class FormCatalog {
 
   public void forget() {
     compiled = new ConcurrentHashMap<>();
+  }
+
+  private Optional<FormRows> rows(String name) {
+    return isBuiltIn(name) ? FormFile.builtIn(name).map(FormFile::rows) : repository.find(name);
+  }
+
+  private static boolean isBuiltIn(String name) {
+    return name.startsWith(AdminFiles.HOME + "/");
   }
 
   /** The table compares names without regard to case. */

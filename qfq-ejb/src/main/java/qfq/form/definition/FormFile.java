@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
 import qfq.form.element.ElementType;
+import qfq.text.AdminFiles;
 
 /** A form as {@code forms/<name>.json}. */
 public record FormFile(FormRows rows, FormLines lines) {
@@ -65,6 +67,15 @@ public record FormFile(FormRows rows, FormLines lines) {
       throw new DefinitionException(
           Position.of(pathOf(name)), "a form's name may hold only letters, digits and . _ + -");
     }
+    return parse(name, json);
+  }
+
+  /** One of QFQ's own forms, whose name is {@code admin/<file>}. */
+  public static Optional<FormFile> builtIn(String name) {
+    return AdminFiles.form(name).map(json -> parse(name, json));
+  }
+
+  private static FormFile parse(String name, String json) {
     JsonTree tree = JsonTree.parse(json, pathOf(name));
     FormFile file =
         new FormFile(

@@ -14,6 +14,7 @@ import qfq.page.Page;
 import qfq.page.PageCatalog;
 import qfq.store.BrowserSession;
 import qfq.store.Visitor;
+import qfq.text.AdminFiles;
 import qfq.text.Html;
 import qfq.text.Urls;
 import qfq.web.request.Exchange;
@@ -68,7 +69,11 @@ public class Layout {
                 html.append("<meta name=\"qfq-csrf\" content=\"")
                     .append(session.csrfToken())
                     .append("\">"));
-    Stream.of(STYLES, List.of("/assets/js/page.js", "/assets/js/order.js"), pageAssets)
+    Stream.of(
+            STYLES,
+            exchange.visitor().isAdmin() ? List.of("/assets/css/admin.css") : List.<String>of(),
+            List.of("/assets/js/page.js", "/assets/js/order.js"),
+            pageAssets)
         .flatMap(List::stream)
         .forEach(path -> include(html, path, assets.url(path), exchange));
     for (String own : List.of("/static/app.css", "/static/app.js")) {
@@ -103,9 +108,11 @@ public class Layout {
           .append("</a>");
     }
     html.append("</nav>")
+        .append(visitor.isAdmin() ? AdminMenu.links(exchange) : "")
         .append(account(exchange, slug))
         .append("</div></header><main id=\"qfq-content\" class=\"container\">");
     if (visitor.isAdmin()) {
+      html.append(AdminFiles.owns(slug) ? AdminMenu.of(exchange, slug) : "");
       appendWarnings(html, exchange.settings());
     }
     exchange

@@ -43,13 +43,14 @@
     <url-pattern>*.xhtml</url-pattern>
   </servlet-mapping>
 
+  <error-page>
+    <location>/_error</location>
+  </error-page>
+
+  <!-- SameSite and Secure are set by undertow-handlers.conf on WildFly, and by GuardedRequest on Payara. -->
   <session-config>
     <cookie-config>
       <http-only>true</http-only>
-      <attribute>
-        <attribute-name>SameSite</attribute-name>
-        <attribute-value>Lax</attribute-value>
-      </attribute>
     </cookie-config>
     <tracking-mode>COOKIE</tracking-mode>
   </session-config>

@@ -1,10 +1,12 @@
 package qfq.account;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
 
 /** A row of {@code fe_users}. Times are Unix seconds, and 0 means "not set". */
 @Entity
@@ -17,6 +19,7 @@ public class AccountEntity {
   String username = "";
   String password = "";
   String usergroup = "";
+  String name = "";
   String email = "";
   int disable;
   int deleted;
@@ -25,7 +28,15 @@ public class AccountEntity {
   long lastlogin;
   long crdate;
 
-  boolean isActive(long now) {
-    return disable == 0 && starttime <= now && (endtime == 0 || endtime > now);
+  @Column(name = "auth_source")
+  String source = "";
+
+  @Column(name = "auth_subject")
+  String subject = "";
+
+  boolean isActive() {
+    return deleted == 0
+        && AccountState.of(disable != 0, starttime, endtime, Instant.now().getEpochSecond())
+            == AccountState.OK;
   }
 }

@@ -4,35 +4,59 @@ import jakarta.ejb.Stateless;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Collectors;
+import qfq.error.Refusal;
 import qfq.store.Visitor;
 import qfq.text.Passwords;
-import qfq.text.Tokens;
 
-/** Signs visitors in, and makes sure that there is an admin. */
+/** The accounts in {@code fe_users}. */
 @Stateless
 public class Accounts {
   public static final String ADMIN = "admin";
 
-  // Checked for an unknown name, so that the time taken does not tell which names exist.
-  private static final String DECOY = Passwords.hash(Tokens.mixedCase(16));
+  private static final int NAME_LENGTH = 160;
 
   @PersistenceContext private EntityManager entities;
 
-  public Optional<Visitor> signIn(String username, String password) {
-    long now = Instant.now().getEpochSecond();
-    Optional<AccountEntity> account = find(username.strip());
-    boolean matches =
-        Passwords.matches(password, account.map(found -> found.password).orElse(DECOY));
-    if (!matches || password.isEmpty() || account.isEmpty() || !account.get().isActive(now)) {
-      return Optional.empty();
+  /** What a password is checked against, if the account has one of its own. */
+  public record Credential(long uid, String username, String hash) {}
+
+  public Optional<Credential> credential(String username) {
+    return find(username)
+        .filter(account -> account.source.isEmpty())
+        .map(account -> new Credential(account.uid, account.username, account.password));
+  }
+
+  /** Notes a sign-in. Empty if the account may not sign in. */
+  public Optional<Visitor> enter(long uid) {
+    return active(uid).map(this::enter);
+  }
+
+  /** Signs a person in from outside. The account is created or brought up to date. */
+  public Visitor enter(Identity identity) {
+    AccountEntity account = linkedTo(identity).orElseGet(() -> link(identity));
+    if (!account.isActive()) {
+      throw new Refusal(Refusal.Reason.FORBIDDEN, "Your account is not enabled here.");
     }
-    account.get().lastlogin = now;
-    return account.map(this::visitorOf);
+    account.name =
+        identity
+            .name()
+            .codePoints()
+            .limit(NAME_LENGTH)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
+    account.email = identity.email();
+    account.usergroup =
+        new Groups(entities).reassign(account.usergroup, identity.managed(), identity.granted());
+    entities.flush();
+    return enter(account);
+  }
+
+  /** The account as it is now. Empty if it has been disabled or deleted, or has expired. */
+  public Optional<Visitor> current(long uid) {
+    return active(uid).map(this::visitorOf);
   }
 
   public boolean hasAdmin() {
@@ -48,20 +72,51 @@ public class Accounts {
   }
 
   private AccountEntity createAdmin() {
-    GroupEntity group =
-        groups().stream()
-            .filter(each -> each.title.equals(Visitor.ADMIN_GROUP))
-            .findFirst()
-            .orElseGet(GroupEntity::new);
-    group.title = Visitor.ADMIN_GROUP;
-    entities.persist(group);
-    entities.flush();
-    AccountEntity admin = new AccountEntity();
-    admin.username = ADMIN;
-    admin.usergroup = String.valueOf(group.uid);
-    admin.crdate = Instant.now().getEpochSecond();
-    entities.persist(admin);
+    String groups = new Groups(entities).reassign("", Set.of(), Set.of(Visitor.ADMIN_GROUP));
+    AccountEntity admin = create(ADMIN);
+    admin.usergroup = groups;
     return admin;
+  }
+
+  private AccountEntity create(String username) {
+    AccountEntity account = new AccountEntity();
+    account.username = username;
+    account.crdate = Instant.now().getEpochSecond();
+    entities.persist(account);
+    return account;
+  }
+
+  /** A name alone proves nothing: whoever is called admin out there must not become ours. */
+  private AccountEntity link(Identity identity) {
+    Optional<AccountEntity> named = find(identity.username());
+    boolean awaited =
+        named
+            .filter(found -> found.source.equals(identity.source()) && found.subject.isEmpty())
+            .isPresent();
+    if (named.isPresent() && !awaited) {
+      throw new Refusal(
+          Refusal.Reason.FORBIDDEN,
+          "The user name \""
+              + identity.username()
+              + "\" belongs to another account here. An admin can link the two.");
+    }
+    AccountEntity account = named.orElseGet(() -> create(identity.username()));
+    account.source = identity.source();
+    account.subject = identity.subject();
+    return account;
+  }
+
+  /** Finds a deleted account too, so that deleting one does not let its owner start afresh. */
+  private Optional<AccountEntity> linkedTo(Identity identity) {
+    return entities
+        .createQuery(
+            "SELECT a FROM AccountEntity a WHERE a.source = :source AND a.subject = :subject ORDER BY a.deleted, a.uid",
+            AccountEntity.class)
+        .setParameter("source", identity.source())
+        .setParameter("subject", identity.subject())
+        .getResultList()
+        .stream()
+        .findFirst();
   }
 
   private Optional<AccountEntity> find(String username) {
@@ -75,21 +130,21 @@ public class Accounts {
         .findFirst();
   }
 
-  private List<GroupEntity> groups() {
-    return entities
-        .createQuery(
-            "SELECT g FROM GroupEntity g WHERE g.deleted = 0 AND g.hidden = 0 ORDER BY g.uid",
-            GroupEntity.class)
-        .getResultList();
+  private Optional<AccountEntity> active(long uid) {
+    return Optional.ofNullable(entities.find(AccountEntity.class, uid))
+        .filter(AccountEntity::isActive);
+  }
+
+  private Visitor enter(AccountEntity account) {
+    account.lastlogin = Instant.now().getEpochSecond();
+    return visitorOf(account);
   }
 
   private Visitor visitorOf(AccountEntity account) {
-    List<String> memberships =
-        Arrays.stream(account.usergroup.split(",")).map(String::strip).toList();
-    Map<Long, String> groups = new TreeMap<>();
-    groups().stream()
-        .filter(group -> memberships.contains(String.valueOf(group.uid)))
-        .forEach(group -> groups.put(group.uid, group.title));
-    return new Visitor(account.uid, account.username, account.email, groups);
+    return new Visitor(
+        account.uid,
+        account.username,
+        account.email,
+        new Groups(entities).titles(account.usergroup));
   }
 }

@@ -15,6 +15,7 @@ public class GroupEntity {
   long uid;
 
   String title = "";
+  String subgroup = "";
   int hidden;
   int deleted;
 }

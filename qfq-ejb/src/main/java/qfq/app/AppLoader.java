@@ -17,7 +17,6 @@ import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
 import qfq.form.definition.FormFile;
 import qfq.form.definition.FormLines;
-import qfq.guard.TrustedProxies;
 import qfq.page.Page;
 import qfq.page.SystemQueries;
 import qfq.page.Visits;
@@ -69,7 +68,7 @@ public class AppLoader {
         () -> {
           Settings settings = new Settings(text.get(), System.getenv());
           SystemQueries.parse(settings);
-          TrustedProxies.of(settings);
+          AccessSettings.check(settings);
           configuration.apply(settings);
           forms.forget();
         });

@@ -11,9 +11,9 @@ import qfq.text.Tokens;
 public final class BrowserSession implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final String csrfToken = Tokens.mixedCase(32);
   private final SipRegistry sips = new SipRegistry();
   private final ConcurrentHashMap<String, Value> userStore = new ConcurrentHashMap<>();
+  private volatile String csrfToken = Tokens.mixedCase(32);
   private volatile Visitor visitor = Visitor.ANONYMOUS;
   private @Nullable String notice;
 
@@ -38,7 +38,14 @@ public final class BrowserSession implements Serializable {
     return visitor;
   }
 
+  /** Whoever knew the CSRF token of the anonymous session does not know the next one. */
   public void signIn(Visitor account) {
+    csrfToken = Tokens.mixedCase(32);
+    visitor = account;
+  }
+
+  /** Takes over a change of the account's name or groups. */
+  public void update(Visitor account) {
     visitor = account;
   }
 

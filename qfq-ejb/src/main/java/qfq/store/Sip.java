@@ -13,6 +13,7 @@ public record Sip(String token, Purpose purpose, String page, Map<String, String
 
   /** What a SIP entitles its holder to. */
   public enum Purpose {
+    AUTHENTICATE,
     LINK,
     DELETE,
     ORDER,

@@ -57,7 +57,7 @@ public record Escapes(String letters) {
             case 'm' -> forSql ? result.map(Escapes::mysql) : result;
             case 's' -> forSql ? result.map(text -> text.replace("'", "\\'")) : result;
             case 'd' -> forSql ? result.map(text -> text.replace("\"", "\\\"")) : result;
-            case 'l' -> result.map(text -> hex(text, "\\*()\0"));
+            case 'l' -> result.map(Escapes::ldapFilter);
             case 'L' -> result.map(Escapes::ldapName);
             case 'C' -> result.map(text -> text.replace(":", "\\:"));
             case 'p' -> result.isEmpty() ? result : Value.stored(Passwords.hash(result.text()));
@@ -81,7 +81,11 @@ public record Escapes(String letters) {
         .replace("\u001a", "\\Z");
   }
 
-  private static String ldapName(String text) {
+  static String ldapFilter(String text) {
+    return hex(text, "\\*()\0");
+  }
+
+  static String ldapName(String text) {
     return hex(text, "\\,=+<>;\"#\r\0").replaceAll("^ | \\z", "\\\\20");
   }
 

@@ -193,7 +193,7 @@ public final class Evaluator {
     }
   }
 
-  private static Value valueOf(Piece piece) {
+  static Value valueOf(Piece piece) {
     if (piece instanceof Piece.Data data) {
       return data.value();
     }

@@ -4,6 +4,7 @@ import com.password4j.Argon2Function;
 import com.password4j.BadParametersException;
 import com.password4j.Password;
 import com.password4j.types.Argon2;
+import java.text.Normalizer;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
@@ -17,7 +18,8 @@ public final class Passwords {
   private Passwords() {}
 
   public static String hash(String password) {
-    return queued(() -> Password.hash(password).addRandomSalt(16).with(ARGON2ID).getResult());
+    return queued(
+        () -> Password.hash(composed(password)).addRandomSalt(16).with(ARGON2ID).getResult());
   }
 
   public static boolean matches(String password, String hash) {
@@ -26,10 +28,17 @@ public final class Passwords {
     }
     try {
       return queued(
-          () -> Password.check(password, hash).with(Argon2Function.getInstanceFromHash(hash)));
+          () ->
+              Password.check(composed(password), hash)
+                  .with(Argon2Function.getInstanceFromHash(hash)));
     } catch (BadParametersException | NumberFormatException damagedHash) {
       return false;
     }
+  }
+
+  /** Keyboards differ in how they compose an accented letter. */
+  private static String composed(String password) {
+    return Normalizer.normalize(password, Normalizer.Form.NFC);
   }
 
   private static <T> T queued(Supplier<T> work) {

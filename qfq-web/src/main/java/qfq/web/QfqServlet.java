@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.logging.Logger;
+import qfq.account.CurrentAccounts;
 import qfq.app.AppStatus;
 import qfq.config.Configuration;
 import qfq.config.Setting;
 import qfq.error.OutputClosedException;
 import qfq.error.Refusal;
+import qfq.store.Visitor;
 import qfq.web.layout.Problems;
 import qfq.web.request.Exchange;
 
@@ -24,6 +26,7 @@ abstract class QfqServlet extends HttpServlet {
   @Inject private transient Configuration configuration;
   @Inject private transient AppStatus status;
   @Inject private transient Problems problems;
+  @Inject private transient CurrentAccounts currentAccounts;
 
   abstract void get(Exchange exchange) throws IOException, ServletException;
 
@@ -40,6 +43,7 @@ abstract class QfqServlet extends HttpServlet {
     Exchange exchange = new Exchange(request, response, configuration.settings());
     try {
       admit(exchange);
+      followAccount(exchange);
       if (request.getMethod().equals("POST")) {
         post(exchange);
       } else {
@@ -49,6 +53,32 @@ abstract class QfqServlet extends HttpServlet {
       Logger.getLogger("qfq").fine(gone.getMessage());
     } catch (RuntimeException | ServletException failure) {
       problems.send(problems.describe(failure, exchange), exchange);
+    }
+  }
+
+  /** Signs the visitor in, and logs by what means. */
+  final void signIn(Exchange exchange, Visitor account, String means) {
+    exchange.signIn(account);
+    configuration
+        .log()
+        .write(
+            exchange.request().getRemoteAddr(),
+            "-",
+            "Signed in: " + account.name() + ", by " + means + ".");
+  }
+
+  private void followAccount(Exchange exchange) {
+    if (!exchange.visitor().isSignedIn()) {
+      return;
+    }
+    Optional<Visitor> current = currentAccounts.refresh(exchange.visitor());
+    if (current.isPresent()) {
+      exchange.session().update(current.get());
+    } else {
+      exchange.signOut();
+      exchange
+          .session()
+          .leaveNotice("You were signed out, because your account is no longer enabled.");
     }
   }
 

@@ -18,6 +18,7 @@ public final class SpecialColumns implements Columns {
   private final Map<String, SpecialColumn> byName = new HashMap<>();
 
   private SpecialColumns() {
+    byName.put("authenticate", new AuthenticateColumn());
     byName.put("link", new LinkColumn());
     byName.put("html", new HtmlColumn());
     byName.put("restClient", new RestClientColumn());

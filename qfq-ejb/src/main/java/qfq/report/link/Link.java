@@ -19,11 +19,16 @@ public final class Link {
 
   /** Reads {@code p:page|t:text|...}. */
   public static Link parse(Value definition, Position position) {
+    return of(
+        Arguments.split(definition, '|', Arguments.StoredSyntax.AT_EACH_ARGUMENT),
+        definition,
+        position);
+  }
+
+  /** Reads those arguments of a definition that are qualifiers. */
+  public static Link of(List<Value> arguments, Value definition, Position position) {
     Link link = new Link(position);
-    for (Value argument :
-        Arguments.split(definition, '|', Arguments.StoredSyntax.AT_EACH_ARGUMENT)) {
-      link.add(argument.strip(), definition);
-    }
+    arguments.forEach(argument -> link.add(argument.strip(), definition));
     return link;
   }
 
@@ -64,6 +69,22 @@ public final class Link {
   /** Sets a qualifier unless the definition has it. */
   public void preset(Qualifier qualifier, String value) {
     qualifiers.putIfAbsent(qualifier, Value.author(value));
+  }
+
+  /** A copy in which the qualifier has this value. */
+  public Link with(Qualifier qualifier, String value) {
+    Link copy = new Link(position);
+    copy.qualifiers.putAll(qualifiers);
+    copy.qualifiers.put(qualifier, Value.author(value));
+    return copy;
+  }
+
+  /** A copy that looks the same and has another target. */
+  public Link leadingTo(String url) {
+    Link copy = with(Qualifier.URL, url);
+    List.of(Qualifier.PAGE, Qualifier.MAIL, Qualifier.PARAMETERS, Qualifier.SIP, Qualifier.DELETE)
+        .forEach(copy.qualifiers::remove);
+    return copy;
   }
 
   DefinitionException mistake(String problem) {

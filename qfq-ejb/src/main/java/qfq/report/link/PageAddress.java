@@ -97,7 +97,7 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
   }
 
   /** The author writes percent escapes as in a URL; data is taken as it is. */
-  private static String decoded(Value value) {
+  public static String decoded(Value value) {
     if (value.text().indexOf('%') < 0) {
       return value.text();
     }

@@ -24,7 +24,10 @@ public class Problems {
     if (failure instanceof Refusal refusal && refusal.getCause() == null) {
       return new Problem(refusal.reason().status(), String.valueOf(refusal.getMessage()), "");
     }
-    String reference = configuration.log().failure(exchange.request().getRemoteAddr(), failure);
+    String reference =
+        configuration
+            .log()
+            .failure(exchange.request().getRemoteAddr(), failure, exchange.secrets());
     boolean admin = exchange.visitor().isAdmin();
     if (failure instanceof Refusal refusal) {
       return new Problem(

@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 import qfq.config.Setting;
 import qfq.config.Settings;
 import qfq.error.Refusal;
+import qfq.guard.Parameters;
 import qfq.store.BrowserSession;
 import qfq.store.Location;
 import qfq.store.Sip;
 import qfq.store.Visitor;
+import qfq.text.Secrets;
 import qfq.text.Tokens;
 import qfq.text.Urls;
 
@@ -79,7 +82,25 @@ public final class Exchange {
 
   /** The parameters of the URL alone, which a form's fields cannot hide. */
   public Map<String, String> urlParameters() {
-    return Urls.parameters(query.replace('+', ' '));
+    Map<String, String> parameters = Urls.parameters(query.replace('+', ' '));
+    parameters.replaceAll((name, value) -> Parameters.normalized(Parameters.cleaned(name, value)));
+    return parameters;
+  }
+
+  /** The passwords and tokens that came with the request, to keep them out of the log. */
+  public Secrets secrets() {
+    Secrets secrets = new Secrets();
+    Collections.list(request.getHeaderNames()).stream()
+        .filter(Secrets::isSecretName)
+        .forEach(name -> secrets.add(request.getHeader(name)));
+    // A body that is too large has not been read, and must not be now.
+    if (request.getContentLengthLong() <= settings.number(Setting.MAX_REQUEST_BYTES)
+        && request.getHeader("Transfer-Encoding") == null) {
+      Collections.list(request.getParameterNames()).stream()
+          .filter(Secrets::isSecretName)
+          .forEach(name -> secrets.add(parameter(name)));
+    }
+    return secrets;
   }
 
   /** The browser's session. It is begun here if need be, so ask before anything is sent. */

@@ -108,6 +108,10 @@ public final class Exchange {
     if (session == null) {
       HttpSession http = request.getSession();
       session = http.getAttribute(SESSION) instanceof BrowserSession known ? known : begin(http);
+      int timeout = settings.number(Setting.SESSION_TIMEOUT_SECONDS);
+      if (http.getMaxInactiveInterval() != timeout) {
+        http.setMaxInactiveInterval(timeout);
+      }
     }
     return session;
   }
@@ -194,7 +198,6 @@ public final class Exchange {
 
   private BrowserSession begin(HttpSession http) {
     BrowserSession fresh = new BrowserSession();
-    http.setMaxInactiveInterval(settings.number(Setting.SESSION_TIMEOUT_SECONDS));
     http.setAttribute(SESSION, fresh);
     return fresh;
   }

@@ -27,7 +27,8 @@ class ThrottleTest {
     attempt("ada", "192.0.2.1", Optional::empty);
     attempt(" ÄDA", "192.0.2.1", Optional::empty);
 
-    assertThatThrownBy(() -> attempt("ada", "192.0.2.1", () -> Optional.of("right"))).hasMessageContaining("15 min");
+    assertThatThrownBy(() -> attempt("ada", "192.0.2.1", () -> Optional.of("right")))
+        .hasMessageContaining("15 min");
     assertThat(attempt("ada", "192.0.2.2", () -> Optional.of("right"))).isPresent();
   }
 
@@ -38,14 +39,25 @@ class ThrottleTest {
       attempt("name" + i, "192.0.2.99", Optional::empty);
     }
 
-    assertThatThrownBy(() -> attempt("ada", "192.0.2.50", Optional::empty)).isInstanceOf(Refusal.class);
-    assertThatThrownBy(() -> attempt("another", "192.0.2.99", Optional::empty)).isInstanceOf(Refusal.class);
+    assertThatThrownBy(() -> attempt("ada", "192.0.2.50", Optional::empty))
+        .isInstanceOf(Refusal.class);
+    assertThatThrownBy(() -> attempt("another", "192.0.2.99", Optional::empty))
+        .isInstanceOf(Refusal.class);
   }
 
   @Test
   void guessesThatAreUnderWayCountAlready() {
-    Throwable third = catchThrowable(() ->
-        attempt("ada", "192.0.2.1", () -> attempt("ada", "192.0.2.1", () -> attempt("ada", "192.0.2.1", Optional::empty))));
+    Throwable third =
+        catchThrowable(
+            () ->
+                attempt(
+                    "ada",
+                    "192.0.2.1",
+                    () ->
+                        attempt(
+                            "ada",
+                            "192.0.2.1",
+                            () -> attempt("ada", "192.0.2.1", Optional::empty))));
 
     assertThat(third).hasMessageContaining("too many wrong passwords");
   }
@@ -58,7 +70,8 @@ class ThrottleTest {
     assertThat(ENGINE.query("SELECT id FROM SignInAttempt")).isEmpty();
   }
 
-  private static Optional<String> attempt(String name, String address, Supplier<Optional<String>> check) {
+  private static Optional<String> attempt(
+      String name, String address, Supplier<Optional<String>> check) {
     try (SqlSession sql = new SqlSession(ENGINE.databases(), TWO)) {
       return new Throttle(sql, TWO, name, address).attempt(check);
     }

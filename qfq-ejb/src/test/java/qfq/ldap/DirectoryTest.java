@@ -26,11 +26,23 @@ import qfq.template.Template;
 
 class DirectoryTest {
   @ParameterizedTest
-  @ValueSource(strings = {"{{q:C:all}}", "{{q:C:all:l}}", "{{q:C:all:s}}", "{{q:C:all:-}}", "{{q:R}}", "{{q:R::l}}", "{{SELECT '{{q:R}}'}}", "?"})
+  @ValueSource(
+      strings = {
+        "{{q:C:all}}",
+        "{{q:C:all:l}}",
+        "{{q:C:all:s}}",
+        "{{q:C:all:-}}",
+        "{{q:R}}",
+        "{{q:R::l}}",
+        "{{SELECT '{{q:R}}'}}",
+        "?"
+      })
   void aValueInAFilterIsEscapedExactlyOnce(String variable) {
     for (String properties : List.of("", "escapeTypeDefault=l")) {
       try (Visit visit = visit(properties)) {
-        assertThat(text(visit).filter(Template.parse("(cn=" + variable + "*)", TestEngine.HERE), "*)(\\2a?"))
+        assertThat(
+                text(visit)
+                    .filter(Template.parse("(cn=" + variable + "*)", TestEngine.HERE), "*)(\\2a?"))
             .isEqualTo("(cn=\\2a\\29\\28\\5c2a?*)");
       }
     }
@@ -41,19 +53,30 @@ class DirectoryTest {
     try (Visit visit = visit("base=ou=a,dc=test")) {
       visit.stores().put(StoreKind.CLIENT, "unit", Value.browser("a,b"));
 
-      assertThat(text(visit).name(Template.parse("ou={{unit:C:all}},ou={{unit:C:all:L}},{{base:Y}}", TestEngine.HERE)))
+      assertThat(
+              text(visit)
+                  .name(
+                      Template.parse(
+                          "ou={{unit:C:all}},ou={{unit:C:all:L}},{{base:Y}}", TestEngine.HERE)))
           .isEqualTo("ou=a\\2cb,ou=a\\2cb,ou=a,dc=test");
-      assertThatThrownBy(() -> text(visit).server(Template.parse("{{q:R}}", TestEngine.HERE))).hasMessageContaining("by a setting");
+      assertThatThrownBy(() -> text(visit).server(Template.parse("{{q:R}}", TestEngine.HERE)))
+          .hasMessageContaining("by a setting");
     }
   }
 
   @Test
   void bindCredentialsOpenADirectoryThatTakesNoAnonymousSearch() throws Exception {
     try (TestDirectory server = new TestDirectory(true)) {
-      assertThat(search(server.address(), TestDirectory.CREDENTIALS)).singleElement().matches(entry -> entry.first("SN").equals("Reed"));
+      assertThat(search(server.address(), TestDirectory.CREDENTIALS))
+          .singleElement()
+          .matches(entry -> entry.first("SN").equals("Reed"));
       assertThatThrownBy(() -> search(server.address(), "")).isInstanceOf(Refusal.class);
-      assertThatThrownBy(() -> search(server.address(), TestDirectory.CREDENTIALS + "LDAP_1_PASSWORD=other")).hasMessageContaining("does not accept the credentials");
-      assertThatThrownBy(() -> search(server.address(), TestDirectory.CREDENTIALS + "ldapStartTls=yes")).hasMessageContaining("not available");
+      assertThatThrownBy(
+              () -> search(server.address(), TestDirectory.CREDENTIALS + "LDAP_1_PASSWORD=other"))
+          .hasMessageContaining("does not accept the credentials");
+      assertThatThrownBy(
+              () -> search(server.address(), TestDirectory.CREDENTIALS + "ldapStartTls=yes"))
+          .hasMessageContaining("not available");
     }
   }
 
@@ -62,12 +85,14 @@ class DirectoryTest {
   @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aDirectoryThatNeverAnswersGivesAMessage(String scheme) throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      assertThatThrownBy(() -> search(scheme + "://127.0.0.1:" + silent.getLocalPort(), "")).hasMessageContaining("The directory is not available");
+      assertThatThrownBy(() -> search(scheme + "://127.0.0.1:" + silent.getLocalPort(), ""))
+          .hasMessageContaining("The directory is not available");
     }
   }
 
   private static List<DirectoryEntry> search(String server, String properties) {
-    return new Directory(server, 1, !properties.isEmpty(), Settings.of(properties), TestEngine.HERE).search("dc=test", "(sn=Reed)", List.of("sn"), 1);
+    return new Directory(server, 1, !properties.isEmpty(), Settings.of(properties), TestEngine.HERE)
+        .search("dc=test", "(sn=Reed)", List.of("sn"), 1);
   }
 
   private static LdapText text(Visit visit) {

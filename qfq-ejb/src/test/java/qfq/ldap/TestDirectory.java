@@ -15,15 +15,18 @@ public final class TestDirectory implements AutoCloseable {
 
   public TestDirectory(boolean needsBind) throws Exception {
     InMemoryDirectoryServerConfig config = new InMemoryDirectoryServerConfig("dc=test");
-    config.setListenerConfigs(InMemoryListenerConfig.createLDAPConfig("test", InetAddress.getLoopbackAddress(), 0, null));
+    config.setListenerConfigs(
+        InMemoryListenerConfig.createLDAPConfig("test", InetAddress.getLoopbackAddress(), 0, null));
     config.addAdditionalBindCredentials("cn=reader", "reading");
-    config.setAuthenticationRequiredOperationTypes(needsBind ? Set.of(OperationType.SEARCH) : Set.of());
+    config.setAuthenticationRequiredOperationTypes(
+        needsBind ? Set.of(OperationType.SEARCH) : Set.of());
     server = new InMemoryDirectoryServer(config);
     server.add("dn: dc=test", "objectClass: domain", "dc: test");
     add("ann", "Ann", "Reed");
     add("bob", "Bob", "Reed");
     add("cy", "Cy", "O'Neil (*)");
-    server.add("dn: cn=crew,dc=test", "objectClass: groupOfNames", "cn: crew", "member: uid=ann,dc=test");
+    server.add(
+        "dn: cn=crew,dc=test", "objectClass: groupOfNames", "cn: crew", "member: uid=ann,dc=test");
     server.startListening();
   }
 
@@ -37,7 +40,14 @@ public final class TestDirectory implements AutoCloseable {
   }
 
   private void add(String uid, String first, String last) throws Exception {
-    server.add("dn: uid=" + uid + ",dc=test", "objectClass: inetOrgPerson", "uid: " + uid, "givenName: " + first, "sn: " + last,
-        "cn: " + first + " " + last, "mail: " + uid + "@example.org", "userPassword: word of " + uid);
+    server.add(
+        "dn: uid=" + uid + ",dc=test",
+        "objectClass: inetOrgPerson",
+        "uid: " + uid,
+        "givenName: " + first,
+        "sn: " + last,
+        "cn: " + first + " " + last,
+        "mail: " + uid + "@example.org",
+        "userPassword: word of " + uid);
   }
 }

@@ -24,7 +24,13 @@ final class ChangedSettings implements AutoCloseable {
 
   void change(String properties) {
     String mark = UUID.randomUUID().toString();
-    apply(original + "\nsecurityAttackDelaySeconds=0\nsecurityFailedAuthDelay=0\n" + properties + "\nsettingsMark=" + mark, mark);
+    apply(
+        original
+            + "\nsecurityAttackDelaySeconds=0\nsecurityFailedAuthDelay=0\n"
+            + properties
+            + "\nsettingsMark="
+            + mark,
+        mark);
   }
 
   @Override

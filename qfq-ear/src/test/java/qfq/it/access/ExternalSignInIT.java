@@ -8,8 +8,6 @@ import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
 import com.unboundid.ldap.listener.InMemoryListenerConfig;
 import java.io.IOException;
 import java.net.InetAddress;
-import qfq.host.Loopback;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import qfq.host.Loopback;
 import qfq.it.harness.App;
 import qfq.it.harness.InBrowser;
 import qfq.it.harness.Response;
@@ -37,13 +36,17 @@ class ExternalSignInIT {
   static void start() throws Exception {
     InMemoryDirectoryServerConfig config = new InMemoryDirectoryServerConfig("dc=test");
     // A port of its own, so that the directory comes back on it after a test has stopped it.
-    config.setListenerConfigs(InMemoryListenerConfig.createLDAPConfig("test", InetAddress.getLoopbackAddress(), Loopback.freePort(), null));
+    config.setListenerConfigs(
+        InMemoryListenerConfig.createLDAPConfig(
+            "test", InetAddress.getLoopbackAddress(), Loopback.freePort(), null));
     config.setSchema(null);
     directory = new InMemoryDirectoryServer(config);
     directory.add("dn: dc=test", "objectClass: domain");
     directory.startListening();
     provider = new MockProvider();
-    settings = new ChangedSettings("""
+    settings =
+        new ChangedSettings(
+            """
         ldapAuthServer = 127.0.0.1:%d
         ldapAuthBaseDn = dc=test
         ldapAuthGroups = CN=Crew, dc=test => staff; * => directory
@@ -52,7 +55,8 @@ class ExternalSignInIT {
         oidcClientSecret = %s
         oidcGroupsClaim = realm.roles
         oidcGroups = crew => staff
-        """.formatted(directory.getListenPort(), provider.issuer(), MockProvider.SECRET));
+        """
+                .formatted(directory.getListenPort(), provider.issuer(), MockProvider.SECRET));
   }
 
   @AfterAll
@@ -67,13 +71,16 @@ class ExternalSignInIT {
   void theDirectoryDecidesOnThePasswordAndOnTheGroupsItMaps() throws Exception {
     addToDirectory(name);
     assertThat(visitor.signIn(name, "wrong").status()).isEqualTo(401);
-    assertThat(visitor.signIn(name.substring(0, 14) + "*", "in the directory").status()).isEqualTo(401);
+    assertThat(visitor.signIn(name.substring(0, 14) + "*", "in the directory").status())
+        .isEqualTo(401);
 
     visitor.signIn(name.toUpperCase(Locale.ROOT), "in the directory");
     assertThat(Users.nameOf(visitor)).isEqualTo(name);
     assertThat(Users.groupsOf(name)).isEqualTo("directory,staff");
 
-    App.sql("UPDATE fe_users SET usergroup = CONCAT(usergroup, ',%s') WHERE username = '%s'".formatted(Users.uidOf("local"), name));
+    App.sql(
+        "UPDATE fe_users SET usergroup = CONCAT(usergroup, ',%s') WHERE username = '%s'"
+            .formatted(Users.uidOf("local"), name));
     directory.modify("dn: uid=" + name + ",dc=test", "changetype: modify", "delete: memberOf");
     new Visitor().signIn(name, "in the directory");
     assertThat(Users.groupsOf(name)).isEqualTo("directory,local");
@@ -115,16 +122,26 @@ class ExternalSignInIT {
   @Test
   @ExtendWith(InBrowser.class)
   void singleSignOnLeadsBackToThePageThatWasWanted(Page page) {
-    provider.vouchFor(Map.of("sub", "id-" + name, "preferred_username", name, "email", "a@example.org", "realm", Map.of("roles", List.of("crew", "admin"))), MockProvider.Fault.NONE);
+    provider.vouchFor(
+        Map.of(
+            "sub",
+            "id-" + name,
+            "preferred_username",
+            name,
+            "email",
+            "a@example.org",
+            "realm",
+            Map.of("roles", List.of("crew", "admin"))),
+        MockProvider.Fault.NONE);
 
     page.navigate("members");
-    page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("/tmp/access-data/login.png")));
     page.getByText("Use single sign-on").click();
     page.waitForURL("**/members");
 
     assertThat(page.locator("main").innerText()).contains("Welcome, " + name);
     assertThat(Users.groupsOf(name)).isEqualTo("staff");
-    assertThat(App.sql("SELECT email, password FROM fe_users WHERE username = '" + name + "'")).containsExactly("a@example.org|");
+    assertThat(App.sql("SELECT email, password FROM fe_users WHERE username = '" + name + "'"))
+        .containsExactly("a@example.org|");
   }
 
   @ParameterizedTest
@@ -151,6 +168,11 @@ class ExternalSignInIT {
   }
 
   private static void addToDirectory(String uid) throws Exception {
-    directory.add("dn: uid=" + uid + ",dc=test", "objectClass: person", "uid: " + uid, "userPassword: in the directory", "memberOf: cn=crew,dc=test");
+    directory.add(
+        "dn: uid=" + uid + ",dc=test",
+        "objectClass: person",
+        "uid: " + uid,
+        "userPassword: in the directory",
+        "memberOf: cn=crew,dc=test");
   }
 }

@@ -15,9 +15,12 @@ import qfq.it.harness.App;
 import qfq.it.harness.Response;
 import qfq.it.harness.Visitor;
 
-/** Every route, as each kind of visitor. The SIPs are those of the user, who is in the group staff. */
+/**
+ * Every route, as each kind of visitor. The SIPs are those of the user, who is in the group staff.
+ */
 class RoutesIT {
-  private static final String TABLE = """
+  private static final String TABLE =
+      """
       # route                              anonymous user other admin
       GET  access-open                           200  200  200  200
       GET  ?id=members                           303  200  200  200
@@ -57,28 +60,55 @@ class RoutesIT {
   @TestFactory
   Stream<DynamicTest> eachRouteAdmitsWhomItShould() {
     Visitor user = Users.signedIn(Users.create("staff"));
-    List<Visitor> visitors = Stream.of(new Visitor(), user, Users.signedIn(Users.create("")), Visitor.admin()).map(Visitor::withoutRedirects).toList();
+    List<Visitor> visitors =
+        Stream.of(new Visitor(), user, Users.signedIn(Users.create("")), Visitor.admin())
+            .map(Visitor::withoutRedirects)
+            .toList();
     Document links = user.get("access-staff").html();
-    return TABLE.lines().skip(1).map(line -> List.of(line.split(" +"))).map(row -> DynamicTest.dynamicTest(row.get(0) + " " + row.get(1), () -> {
-      String link = row.get(1).startsWith("#") ? links.expectFirst(row.get(1)).attr("href") : row.get(1);
-      assertThat(visitors.stream().map(visitor -> String.valueOf(send(visitor, row.get(0), link).status())).toList())
-          .as(row.toString()).isEqualTo(row.subList(2, 6));
-    }));
+    return TABLE
+        .lines()
+        .skip(1)
+        .map(line -> List.of(line.split(" +")))
+        .map(
+            row ->
+                DynamicTest.dynamicTest(
+                    row.get(0) + " " + row.get(1),
+                    () -> {
+                      String link =
+                          row.get(1).startsWith("#")
+                              ? links.expectFirst(row.get(1)).attr("href")
+                              : row.get(1);
+                      assertThat(
+                              visitors.stream()
+                                  .map(
+                                      visitor ->
+                                          String.valueOf(send(visitor, row.get(0), link).status()))
+                                  .toList())
+                          .as(row.toString())
+                          .isEqualTo(row.subList(2, 6));
+                    }));
   }
 
   @Test
   void aFormIsSavedOnlyByItsVisitorAndOnlyInTheirElements() {
     Visitor user = Users.signedIn(Users.create("staff"));
-    Element form = user.get(user.get("access-staff").html().expectFirst("#edit").attr("href")).html().expectFirst("form.qfq-form");
+    Element form =
+        user.get(user.get("access-staff").html().expectFirst("#edit").attr("href"))
+            .html()
+            .expectFirst("form.qfq-form");
     String save = form.expectFirst("[data-reference=save]").attr("name");
 
-    for (Visitor other : List.of(new Visitor(), Users.signedIn(Users.create("staff")), Visitor.admin())) {
+    for (Visitor other :
+        List.of(new Visitor(), Users.signedIn(Users.create("staff")), Visitor.admin())) {
       other.submit(form, Map.of(save, "", "email", "stolen", "_csrf", csrfOf(other)));
       assertThat(App.sql("SELECT email FROM Memo WHERE id = 1")).containsExactly("one");
     }
-    user.submit(form, Map.of(save, "", "email", "e\u0301@example.org", "type", "letter", "remark", "not mine"));
+    user.submit(
+        form,
+        Map.of(save, "", "email", "e\u0301@example.org", "type", "letter", "remark", "not mine"));
 
-    assertThat(App.sql("SELECT HEX(LEFT(email, 1)), type, remark FROM Memo WHERE id = 1")).containsExactly("C3A9|letter|");
+    assertThat(App.sql("SELECT HEX(LEFT(email, 1)), type, remark FROM Memo WHERE id = 1"))
+        .containsExactly("C3A9|letter|");
   }
 
   private static Response send(Visitor visitor, String method, String link) {

@@ -39,9 +39,21 @@ class SignInIT {
     Visitor fixer = new Visitor();
 
     assertThat(Users.nameOf(visitor)).isEqualTo(name);
-    assertThat(after.header("Set-Cookie")).startsWith("JSESSIONID=").doesNotContain(cookieOf(before));
-    assertThat(fixer.send(fixer.request("access-open").header("Cookie", cookieOf(before))).html().select("#user").text()).isEmpty();
-    assertThat(visitor.post("logout", Map.of("_csrf", before.html().select("[name=_csrf]").val())).status()).isEqualTo(403);
+    assertThat(after.header("Set-Cookie"))
+        .startsWith("JSESSIONID=")
+        .doesNotContain(cookieOf(before));
+    assertThat(
+            fixer
+                .send(fixer.request("access-open").header("Cookie", cookieOf(before)))
+                .html()
+                .select("#user")
+                .text())
+        .isEmpty();
+    assertThat(
+            visitor
+                .post("logout", Map.of("_csrf", before.html().select("[name=_csrf]").val()))
+                .status())
+        .isEqualTo(403);
   }
 
   @Test
@@ -74,7 +86,9 @@ class SignInIT {
     App.sql("UPDATE fe_users SET usergroup = " + heads + " WHERE username = '" + name + "'");
     App.eventually(() -> assertThat(visitor.get("access-staff").status()).isEqualTo(403));
 
-    App.sql("UPDATE fe_groups SET subgroup = '%s,%s' WHERE uid = %1$s".formatted(heads, Users.uidOf("staff")));
+    App.sql(
+        "UPDATE fe_groups SET subgroup = '%s,%s' WHERE uid = %1$s"
+            .formatted(heads, Users.uidOf("staff")));
 
     App.eventually(() -> assertThat(visitor.get("access-staff").status()).isEqualTo(200));
   }
@@ -88,7 +102,9 @@ class SignInIT {
     Response locked = visitor.signIn(name, Users.PASSWORD);
     assertThat(locked.status()).isEqualTo(429);
     assertThat(locked.html().select(".alert").text()).contains("signInMaxFailures");
-    assertThat(App.log()).contains("Sign-in failed for " + name, "attack detected. Too many wrong").doesNotContain("a wrong guess", Users.PASSWORD);
+    assertThat(App.log())
+        .contains("Sign-in failed for " + name, "attack detected. Too many wrong")
+        .doesNotContain("a wrong guess", Users.PASSWORD);
 
     App.sql("UPDATE SignInAttempt SET created = created - 900");
     visitor.signIn(name, Users.PASSWORD);
@@ -104,22 +120,27 @@ class SignInIT {
     settings.change("signInMaxFailures = 3");
 
     // Asking the server would keep the session alive, so each look comes after a longer pause.
-    App.eventually(() -> {
-      Thread.sleep(2000);
-      assertThat(Users.nameOf(visitor)).isEmpty();
-    });
+    App.eventually(
+        () -> {
+          Thread.sleep(2000);
+          assertThat(Users.nameOf(visitor)).isEmpty();
+        });
   }
 
   @Test
   void authenticateSignsInTheFirstAccountThatCan() {
     String locked = name;
     String open = Users.create("");
-    App.sql("UPDATE fe_users SET company = '%s', disable = username = '%1$s' WHERE username IN ('%1$s', '%s', '%s')".formatted(locked, open, Users.create("")));
+    App.sql(
+        "UPDATE fe_users SET company = '%s', disable = username = '%1$s' WHERE username IN ('%1$s', '%s', '%s')"
+            .formatted(locked, open, Users.create("")));
 
-    assertThat(visitor.get("access-enter?company=" + name).html().select("#user").text()).isEqualTo(open);
+    assertThat(visitor.get("access-enter?company=" + name).html().select("#user").text())
+        .isEqualTo(open);
 
     App.sql("UPDATE fe_users SET disable = 1 WHERE company = '" + name + "'");
-    assertThat(new Visitor().get("access-enter?company=" + name).html().select("main").text()).isEqualTo("Result: LOCKED");
+    assertThat(new Visitor().get("access-enter?company=" + name).html().select("main").text())
+        .isEqualTo("Result: LOCKED");
   }
 
   @Test
@@ -135,9 +156,11 @@ class SignInIT {
   void switchingTheUserDropsStoreUAndKeepsTheTargetsSip() throws IOException {
     visitor.signIn(name, Users.PASSWORD);
 
-    Response landing = visitor.get(visitor.get("access-staff").html().expectFirst("#switch").attr("href"));
+    Response landing =
+        visitor.get(visitor.get("access-staff").html().expectFirst("#switch").attr("href"));
 
-    assertThat(landing.html().select("#user, #kept, #note").eachText()).containsExactly("stand-in", "carried");
+    assertThat(landing.html().select("#user, #kept, #note").eachText())
+        .containsExactly("stand-in", "carried");
     assertThat(App.log()).contains("Signed in: stand-in, by the page access-staff, from " + name);
   }
 

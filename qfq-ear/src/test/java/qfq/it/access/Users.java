@@ -18,12 +18,16 @@ final class Users {
   /** Creates an account in a group, or in none if the title is empty, and returns its name. */
   static String create(String group) {
     String name = "user-" + UUID.randomUUID().toString().substring(0, 8);
-    App.sql("INSERT INTO fe_users (username, password, usergroup) VALUES ('%s', '%s', '%s')".formatted(name, HASH, group.isEmpty() ? "" : uidOf(group)));
+    App.sql(
+        "INSERT INTO fe_users (username, password, usergroup) VALUES ('%s', '%s', '%s')"
+            .formatted(name, HASH, group.isEmpty() ? "" : uidOf(group)));
     return name;
   }
 
   static String uidOf(String group) {
-    App.sql("INSERT INTO fe_groups (title) SELECT '%s' WHERE NOT EXISTS (SELECT 1 FROM fe_groups WHERE title = '%1$s')".formatted(group));
+    App.sql(
+        "INSERT INTO fe_groups (title) SELECT '%s' WHERE NOT EXISTS (SELECT 1 FROM fe_groups WHERE title = '%1$s')"
+            .formatted(group));
     return App.sql("SELECT uid FROM fe_groups WHERE title = '" + group + "'").get(0);
   }
 
@@ -40,7 +44,11 @@ final class Users {
   }
 
   static String groupsOf(String name) {
-    return App.sql("SELECT IFNULL(GROUP_CONCAT(g.title ORDER BY g.title), '') FROM fe_users u JOIN fe_groups g ON FIND_IN_SET(g.uid, u.usergroup)"
-        + " WHERE username = '" + name + "'").get(0);
+    return App.sql(
+            "SELECT IFNULL(GROUP_CONCAT(g.title ORDER BY g.title), '') FROM fe_users u JOIN fe_groups g ON FIND_IN_SET(g.uid, u.usergroup)"
+                + " WHERE username = '"
+                + name
+                + "'")
+        .get(0);
   }
 }

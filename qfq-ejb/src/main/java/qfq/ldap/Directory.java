@@ -139,7 +139,9 @@ public final class Directory {
     options.setSSLSocketVerifier(new HostNameSSLSocketVerifier(true));
     boolean tls = url.getScheme().equals("ldaps");
     SocketFactory sockets = tls ? SSLSocketFactory.getDefault() : SocketFactory.getDefault();
-    LDAPConnection connection = new LDAPConnection(sockets, options, url.getHost(), url.getPort());
+    LDAPConnection connection =
+        new LDAPConnection(
+            new ImpatientSockets(sockets, seconds * 1000), options, url.getHost(), url.getPort());
     try {
       if (!tls && settings.isOn(Setting.LDAP_START_TLS)) {
         StartTLSExtendedRequest upgrade =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import qfq.error.DefinitionException;
 import qfq.store.StoreKind;
+import qfq.text.Html;
 
 /** Evaluates templates into the parts of an LDAP request, in which a value stays a value. */
 public final class LdapText {
@@ -59,7 +60,9 @@ public final class LdapText {
           new Template(List.of(node), template.position()),
           true,
           piece -> {
-            String value = Evaluator.valueOf(piece).text();
+            String given = Evaluator.valueOf(piece).text();
+            // A form stores an apostrophe as an entity, and the directory does not.
+            String value = piece instanceof Piece.Data ? Html.decodeStored(given) : given;
             if (piece instanceof Piece.Code && isCode) {
               text.append(authored.apply(value));
             } else if (letter == 'L') {

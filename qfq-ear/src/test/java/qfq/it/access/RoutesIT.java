@@ -36,6 +36,11 @@ class RoutesIT {
       GET  #delete                               410  200  410  410
       POST #delete                               403  403  403  403
       CSRF #delete                               410  303  410  410
+      POST _form                                 403  403  403  403
+      CSRF _form                                 410  410  410  410
+      POST _order                                403  403  403  403
+      CSRF _order                                410  410  410  410
+      GET  account                               303  200  200  200
       GET  admin/api                             303  403  403  200
       GET  login                                 200  200  200  200
       POST login                                 403  403  403  403

@@ -3,9 +3,11 @@ package qfq.it.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -13,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qfq.it.harness.App;
 import qfq.it.harness.Response;
+import qfq.it.harness.TestServer;
 import qfq.it.harness.Visitor;
 
 class SignInIT {
@@ -109,6 +112,31 @@ class SignInIT {
     App.sql("UPDATE SignInAttempt SET created = created - 900");
     visitor.signIn(name, Users.PASSWORD);
     assertThat(Users.nameOf(visitor)).isEqualTo(name);
+  }
+
+  @Test
+  void aUserChangesTheirPasswordInAFormAndNoLogLearnsIt() throws IOException {
+    String chosen = " O'Neil & <unguessed> ";
+    visitor.signIn(name, Users.PASSWORD);
+    Element form = visitor.get("account").html().expectFirst("form.qfq-form");
+
+    visitor.submit(
+        form,
+        Map.of(
+            form.expectFirst("[data-reference=save]").attr("name"),
+            "",
+            "newPassword",
+            chosen,
+            "newPasswordRETYPE",
+            chosen));
+
+    assertThat(new Visitor().signIn(name, Users.PASSWORD).status()).isEqualTo(401);
+    Visitor later = new Visitor();
+    later.signIn(name, chosen);
+    assertThat(Users.nameOf(later)).isEqualTo(name);
+    assertThat(App.log() + Files.readString(TestServer.get().dataFolder().resolve("logs/sql.log")))
+        .contains("fe_users SET password = '***'")
+        .doesNotContain("unguessed", "$argon2");
   }
 
   @Test

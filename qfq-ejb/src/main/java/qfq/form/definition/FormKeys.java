@@ -1,6 +1,8 @@
 package qfq.form.definition;
 
 import java.util.List;
+import qfq.form.element.LdapSource;
+import qfq.form.element.LdapTypeahead;
 import qfq.form.element.Ordering;
 import qfq.form.key.ParameterKey;
 
@@ -53,6 +55,8 @@ public final class FormKeys {
           List.of(
               OWN,
               Ordering.KEYS,
+              LdapSource.KEYS,
+              LdapTypeahead.INHERITED,
               button("save"),
               button("close"),
               button("new"),

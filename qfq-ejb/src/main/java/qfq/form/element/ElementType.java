@@ -17,7 +17,11 @@ public record ElementType(
               "text",
               TextControl::of,
               ParameterKey.join(
-                  List.of(TextControl.KEYS, TypeaheadControl.KEYS, TagsControl.KEYS))),
+                  List.of(
+                      TextControl.KEYS,
+                      TypeaheadControl.KEYS,
+                      LdapTypeahead.KEYS,
+                      TagsControl.KEYS))),
           new ElementType("password", PasswordControl::new, TextControl.KEYS),
           new ElementType("editor", EditorControl::new, EditorControl.KEYS),
           new ElementType("date", DateControl::new, DateControl.KEYS),

@@ -20,7 +20,7 @@ import qfq.template.Template;
  * The queries that a native element or an action may carry, and the slave record that they keep.
  */
 public final class Statements {
-  public static final List<ParameterKey> KEYS =
+  private static final List<ParameterKey> OWN =
       ParameterKey.declare(
           """
       fillStoreVar: A query of one row, whose columns go into store V before anything else.
@@ -37,9 +37,12 @@ public final class Statements {
       sqlHonorFormElements: If one of these elements is filled, sqlDelete is skipped; if none is, sqlDelete alone runs.
       """);
 
+  public static final List<ParameterKey> KEYS = ParameterKey.join(List.of(OWN, LdapStore.KEYS));
+
   private final ElementSpec spec;
   private final Validation validation;
   private final Template variables;
+  private final Optional<LdapStore> directory;
   private final Template slaveId;
   private final Template before;
   private final Template insert;
@@ -54,6 +57,7 @@ public final class Statements {
     Keys parameters = spec.parameters();
     validation = new Validation(parameters);
     variables = parameters.template("fillStoreVar");
+    directory = LdapStore.of(spec);
     slaveId = parameters.statement("slaveId");
     before = parameters.statement("sqlBefore");
     insert = parameters.statement("sqlInsert");
@@ -92,13 +96,15 @@ public final class Statements {
     return Stream.of(before, insert, update, delete, after).anyMatch(each -> !each.isEmpty());
   }
 
-  public void fillStoreVar(Evaluator evaluator) {
+  /** Runs {@code fillStoreVar}, and then {@code fillStoreLdap}. */
+  public void fillStores(Evaluator evaluator) {
     fillStoreVar(variables, evaluator);
+    directory.ifPresent(store -> store.fill(evaluator));
   }
 
   /** Fills store V for the element's own templates. */
   public void prepare(Evaluator evaluator) {
-    fillStoreVar(evaluator);
+    fillStores(evaluator);
     if (!slaveId.isEmpty()) {
       slaveId(evaluator);
     }

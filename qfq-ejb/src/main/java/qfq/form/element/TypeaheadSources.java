@@ -7,7 +7,7 @@ import java.util.function.Function;
 /** The register of typeahead sources. Each one says whether an element's keys select it. */
 final class TypeaheadSources {
   private static final List<Function<ElementSpec, Optional<TypeaheadSource>>> ALL =
-      List.of(SqlTypeahead::of);
+      List.of(SqlTypeahead::of, LdapTypeahead::of);
 
   private TypeaheadSources() {}
 

@@ -7,9 +7,6 @@ public final class Unsupported {
   public static final List<ParameterKey> KEYS =
       ParameterKey.declare(
           """
-      ldap*: LDAP lookups in forms.
-      typeAheadLdap*: Typeahead from LDAP.
-      fillStoreLdap: Store L.
       maxFileSize: Uploads.
       multiUpload: Uploads.
       saveFormJson*: The JSON mode of QFQ's form editor.

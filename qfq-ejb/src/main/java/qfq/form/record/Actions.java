@@ -75,7 +75,7 @@ public record Actions(OpenRecord open) {
     Map<Step, Value> slaves = new HashMap<>();
     for (Step step : steps) {
       if (step.copy.isPresent()) {
-        step.statements.fillStoreVar(open.evaluator());
+        step.statements.fillStores(open.evaluator());
         slaves.put(step, step.statements.slaveId(open.evaluator()));
       }
     }
@@ -85,7 +85,7 @@ public record Actions(OpenRecord open) {
   private void runStep(Step step, @Nullable Value knownSlave) {
     Statements statements = step.statements;
     Evaluator evaluator = open.evaluator();
-    statements.fillStoreVar(evaluator);
+    statements.fillStores(evaluator);
     boolean removed = open.isRemoved(step.copy);
     if (!removed && !statements.applies(open::isFilled)) {
       return;

@@ -2,6 +2,7 @@ package qfq.it.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,12 +35,12 @@ class RoutesIT {
       GET  #link                                 410  200  410  410
       GET  #edit                                 303  200  403  410
       GET  #delete                               410  200  410  410
+      POST #ticket                                no   no   no   no
+      CSRF #ticket                                no  200   no   no
+      POST #order                                 no   no   no   no
+      CSRF #order                                 no  200   no   no
       POST #delete                               403  403  403  403
       CSRF #delete                               410  303  410  410
-      POST _form                                 403  403  403  403
-      CSRF _form                                 410  410  410  410
-      POST _order                                403  403  403  403
-      CSRF _order                                410  410  410  410
       GET  account                               303  200  200  200
       GET  admin/api                             303  403  403  200
       GET  login                                 200  200  200  200
@@ -69,7 +70,7 @@ class RoutesIT {
         Stream.of(new Visitor(), user, Users.signedIn(Users.create("")), Visitor.admin())
             .map(Visitor::withoutRedirects)
             .toList();
-    Document links = user.get("access-staff").html();
+    Map<String, String> links = linksOf(user);
     return TABLE
         .lines()
         .skip(1)
@@ -79,15 +80,10 @@ class RoutesIT {
                 DynamicTest.dynamicTest(
                     row.get(0) + " " + row.get(1),
                     () -> {
-                      String link =
-                          row.get(1).startsWith("#")
-                              ? links.expectFirst(row.get(1)).attr("href")
-                              : row.get(1);
+                      String link = links.getOrDefault(row.get(1), row.get(1));
                       assertThat(
                               visitors.stream()
-                                  .map(
-                                      visitor ->
-                                          String.valueOf(send(visitor, row.get(0), link).status()))
+                                  .map(visitor -> outcome(send(visitor, row.get(0), link)))
                                   .toList())
                           .as(row.toString())
                           .isEqualTo(row.subList(2, 6));
@@ -114,6 +110,23 @@ class RoutesIT {
 
     assertThat(App.sql("SELECT HEX(LEFT(email, 1)), type, remark FROM Memo WHERE id = 1"))
         .containsExactly("C3A9|letter|");
+  }
+
+  private static Map<String, String> linksOf(Visitor user) {
+    Document page = user.get("access-staff").html();
+    Map<String, String> links = new HashMap<>();
+    page.select("main a[id]").forEach(link -> links.put("#" + link.id(), link.attr("href")));
+    links.put("#order", page.expectFirst("#order").attr("data-dnd-api") + "&dragId=2&hoverId=1");
+    links.put(
+        "#ticket",
+        "_form?_do=close&_form="
+            + user.get(links.get("#edit")).html().expectFirst("[name=_form]").val());
+    return links;
+  }
+
+  /** The routes for scripts refuse with status 200 and a problem in their JSON. */
+  private static String outcome(Response response) {
+    return response.body().startsWith("{\"problem\"") ? "no" : String.valueOf(response.status());
   }
 
   private static Response send(Visitor visitor, String method, String link) {

@@ -31,7 +31,7 @@
   </jdbc-connection-pool>
   <jdbc-resource jndi-name="jdbc/qfq" pool-name="qfq"/>
 
-  <mail-resource jndi-name="mail/qfq" host="${ENV=SMTP_HOST:localhost}" user="qfq" from="qfq@localhost">
+  <mail-resource jndi-name="mail/qfq" host="${ENV=SMTP_HOST:unset.invalid}" user="qfq" from="qfq@localhost">
     <property name="mail.smtp.port" value="${ENV=SMTP_PORT:25}"/>
   </mail-resource>
 </resources>

@@ -11,19 +11,25 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import qfq.app.Migrations;
+import qfq.config.Folders;
 import qfq.config.Settings;
 import qfq.error.Position;
+import qfq.file.DataFiles;
 import qfq.mariadb.EmbeddedMariaDb;
+import qfq.page.EmbeddedPages;
+import qfq.page.Page;
 import qfq.report.Report;
 import qfq.report.column.SpecialColumns;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 import qfq.store.BrowserSession;
+import qfq.store.Facilities;
 import qfq.store.Location;
 import qfq.store.SipBudget;
 import qfq.store.Visit;
@@ -95,6 +101,18 @@ public final class TestEngine {
         session,
         new SipBudget(),
         new Location("/qfq", "test", NONCE));
+  }
+
+  /** A request that has files in the given folder, and the given pages by their slug. */
+  public Visit visit(String properties, Path data, Map<String, String> pages) {
+    Visit visit = visit(properties, new BrowserSession());
+    EmbeddedPages embedded =
+        new EmbeddedPages(
+            slug -> Optional.ofNullable(pages.get(slug)).map(body -> new Page(1, slug, body)));
+    visit.offer(
+        new Facilities(
+            List.of(new DataFiles(new Folders(Optional.of(data.resolve("app")), data)), embedded)));
+    return visit;
   }
 
   public Visit visit() {

@@ -1,7 +1,9 @@
 package qfq.page;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -9,6 +11,10 @@ import qfq.report.Report;
 
 /** A parsed page. One with a mistake is still a page, which shows that mistake. Immutable. */
 public final class Page {
+  private static final Pattern CALL =
+      Pattern.compile("function\\s*+=\\s*+([\\w-]++)|\\{\\{\\s*+([\\w-]++)\\s*+\\(");
+
+  private final List<String> calledSlugs;
   private final int id;
   private final String slug;
   private final String body;
@@ -20,6 +26,11 @@ public final class Page {
     this.id = id;
     this.slug = slug;
     this.body = body;
+    calledSlugs =
+        CALL.matcher(body)
+            .results()
+            .map(call -> Objects.requireNonNullElse(call.group(1), call.group(2)))
+            .toList();
     PageHeader parsedHeader = PageHeader.closed(slug);
     Report parsedReport = null;
     DefinitionException found = null;
@@ -44,6 +55,15 @@ public final class Page {
 
   public String slug() {
     return slug;
+  }
+
+  public String body() {
+    return body;
+  }
+
+  /** The names that the page's text calls as functions. */
+  public List<String> calledSlugs() {
+    return calledSlugs;
   }
 
   public PageHeader header() {

@@ -4,11 +4,14 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Configuration;
+import qfq.file.DataFiles;
 import qfq.sql.DatabaseAccess;
 import qfq.store.BrowserSession;
+import qfq.store.Facilities;
 import qfq.store.Location;
 import qfq.store.Sip;
 import qfq.store.SipBudget;
@@ -25,17 +28,13 @@ public class Visits {
 
   @Inject private Configuration configuration;
   @Inject private DatabaseAccess database;
+  @Inject private PageCatalog pages;
 
   private @Nullable SystemQueries systemQueries;
 
   /** A visit with stores U and Y alone, for work that no visitor has asked for. */
   public Visit internal() {
-    return new Visit(
-        configuration.settings(),
-        database.open(),
-        new BrowserSession(),
-        SIP_BUDGET,
-        new Location("", Location.HOME, ""));
+    return begin(new BrowserSession(), new Location("", Location.HOME, ""));
   }
 
   /** Checks the page's access rule, and fills stores C, S, T and Y. The caller closes the visit. */
@@ -46,8 +45,7 @@ public class Visits {
       Store client,
       Optional<Sip> sip) {
     page.ifPresent(found -> found.header().access().require(session.visitor()));
-    Visit visit =
-        new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
+    Visit visit = begin(session, location);
     visit
         .stores()
         .fill(
@@ -70,5 +68,14 @@ public class Visits {
       visit.close();
       throw e;
     }
+  }
+
+  private Visit begin(BrowserSession session, Location location) {
+    Visit visit =
+        new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
+    visit.offer(
+        new Facilities(
+            List.of(new DataFiles(configuration.folders()), new EmbeddedPages(pages::find))));
+    return visit;
   }
 }

@@ -17,6 +17,8 @@ enum Keyword {
   DB("db", Place.LEVEL),
   SQL("sql", Place.LEVEL),
   ALTSQL("altsql", Place.LEVEL),
+  FUNCTION("function", Place.LEVEL),
+  TWIG("twig", Place.LEVEL),
   CONTENT("content", Place.LEVEL),
   FSKIPWRAP("fskipwrap", Place.LEVEL),
   RBGD("rbgd", Place.LEVEL),
@@ -46,8 +48,7 @@ enum Keyword {
   }
 
   /** Keys of the original that have no meaning here. They are refused rather than printed. */
-  static final Set<String> UNSUPPORTED =
-      Set.of("twig", "function", "file", "performanceReport", "fireIf", "fireSubIf");
+  static final Set<String> UNSUPPORTED = Set.of("file", "performanceReport", "fireIf", "fireSubIf");
 
   static final List<String> WORDS = Arrays.stream(values()).map(keyword -> keyword.word).toList();
 

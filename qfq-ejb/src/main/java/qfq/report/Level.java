@@ -8,6 +8,8 @@ import java.util.Set;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
+import qfq.report.column.FunctionCall;
+import qfq.report.twig.Twig;
 import qfq.template.SqlTemplate;
 import qfq.template.Template;
 
@@ -27,6 +29,8 @@ record Level(
     Template database,
     Template content,
     Set<Integer> unwrapped,
+    Optional<FunctionCall> function,
+    Optional<Twig> twig,
     List<Level> children) {
 
   /** What becomes of a level's output. */

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
+import qfq.report.column.FunctionCall;
+import qfq.report.twig.Twig;
 import qfq.template.SqlTemplate;
 import qfq.template.Template;
 import qfq.text.SourceText;
@@ -102,7 +104,14 @@ final class LevelDraft {
   }
 
   private Optional<Level> toLevel(List<String> references) {
-    SourceText sql = values.get(Keyword.SQL);
+    Optional<FunctionCall> function =
+        Optional.ofNullable(values.get(Keyword.FUNCTION))
+            .map(call -> FunctionCall.parse(call.text(), call.position()));
+    // A level that only calls a function has one row, for its wrappers and its children.
+    SourceText sql =
+        values.getOrDefault(
+            Keyword.SQL,
+            function.map(call -> SourceText.of("SELECT '_'", call.position())).orElse(null));
     if (sql == null || sql.text().isEmpty()) {
       return Optional.empty();
     }
@@ -124,6 +133,8 @@ final class LevelDraft {
             template(values.containsKey(Keyword.DB) ? Keyword.DB : Keyword.DB_INDEX),
             content,
             unwrapped(),
+            function,
+            Optional.ofNullable(values.get(Keyword.TWIG)).map(Twig::new),
             levels(references.stream().map(reference -> reference + ".").toList())));
   }
 

@@ -1,9 +1,14 @@
 package qfq.report;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.report.column.ColumnRole;
+import qfq.sql.ColumnShape;
 import qfq.store.Origin;
 import qfq.store.StoreKind;
 import qfq.store.Value;
@@ -55,6 +60,7 @@ final class LevelRun {
 
   private void print(HtmlOutput out, HtmlOutput childrenOut) {
     state.restart();
+    level.function().ifPresent(call -> call.run(evaluator.scope()));
     try (Result result = evaluator.execute(level.sql())) {
       state.main().start(result.rows());
       List<ColumnRole> roles = roles(result);
@@ -68,6 +74,10 @@ final class LevelRun {
         level.altSql().ifPresent(sql -> printAlternative(sql, out));
       } else {
         wrap(Keyword.HEAD, out);
+        if (level.twig().isPresent()) {
+          level.twig().get().print(allRows(result, roles, row), evaluator.scope(), out);
+          row = null;
+        }
         for (; row != null; row = result.next()) {
           printRow(roles, row, out, childrenOut);
         }
@@ -106,6 +116,30 @@ final class LevelRun {
     wrap(Keyword.REND, out);
     printChildren(out, childrenOut);
     wrap(Keyword.RENR, out);
+  }
+
+  /** For a template: each row by the columns' names, with numbers as numbers. */
+  private List<Map<String, Object>> allRows(
+      Result result, List<ColumnRole> roles, Value @Nullable [] first) {
+    List<ColumnShape> shapes = result.rows().shapes();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Value[] row = first; row != null; row = result.next()) {
+      Map<String, Object> named = new LinkedHashMap<>();
+      for (int i = 0; i < row.length; i++) {
+        String text = row[i].text();
+        boolean isNumber = shapes.get(i).kind() != ColumnShape.Kind.TEXT && !text.isEmpty();
+        Object value =
+            !isNumber
+                ? text
+                : text.matches("-?[0-9]{1,18}")
+                    ? (Object) Long.valueOf(text)
+                    : new BigDecimal(text);
+        named.put(roles.get(i).name().isEmpty() ? String.valueOf(i) : roles.get(i).name(), value);
+      }
+      state.main().next();
+      rows.add(named);
+    }
+    return rows;
   }
 
   private void printChildren(HtmlOutput out, HtmlOutput childrenOut) {

@@ -43,7 +43,7 @@ final class OpenValue {
 
   /** Whether a line {@code word = ...} with an unknown word is more likely a slip than text. */
   boolean looksLikeKeywordLine(String word, ReportLine line) {
-    if (keyword.place() != Keyword.Place.WRAPPER) {
+    if (keyword.place() != Keyword.Place.WRAPPER && keyword != Keyword.TWIG) {
       return !keyword.isSql()
           || line.indent() <= indent
           || Spelling.closest(word, Keyword.WORDS).isPresent();

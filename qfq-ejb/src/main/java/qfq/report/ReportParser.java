@@ -74,7 +74,7 @@ final class ReportParser {
     Matcher assignment = ASSIGNMENT.matcher(line.text());
     if (block.matches() && block.group(1) != null) {
       levelNames.add(firstLabel(block.group(1)));
-    } else if (assignment.matches() && assignment.group(1).endsWith(".sql")) {
+    } else if (assignment.matches() && assignment.group(1).matches(".*\\.(sql|function)")) {
       levelNames.add(firstLabel(assignment.group(1)));
     }
   }

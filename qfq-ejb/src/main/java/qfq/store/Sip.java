@@ -16,6 +16,7 @@ public record Sip(String token, Purpose purpose, String page, Map<String, String
     AUTHENTICATE,
     LINK,
     DELETE,
+    DOWNLOAD,
     ORDER,
     FORM
   }

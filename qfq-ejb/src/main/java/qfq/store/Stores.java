@@ -79,6 +79,21 @@ public final class Stores {
     }
   }
 
+  /** Runs work with another content in the store, and then puts the old one back. */
+  public <T> T replacing(StoreKind kind, Store content, Supplier<T> work) {
+    Store before = sources.getOrDefault(kind, Store.NONE);
+    try {
+      return keeping(
+          kind,
+          () -> {
+            fill(kind, content);
+            return work.get();
+          });
+    } finally {
+      sources.put(kind, before);
+    }
+  }
+
   /** Sets the checks of the current form's elements, by element name. */
   public void useElementChecks(Map<String, Check> checks) {
     elementChecks = checks;

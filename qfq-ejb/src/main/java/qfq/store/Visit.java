@@ -18,6 +18,7 @@ public final class Visit implements AutoCloseable {
   private final Location location;
   private final Stores stores = new Stores();
   private @Nullable Sip sip;
+  private Facilities facilities = Facilities.NONE;
   private boolean budgeted;
   private boolean browserTextInSqlVariables;
 
@@ -58,6 +59,29 @@ public final class Visit implements AutoCloseable {
 
   public Stores stores() {
     return stores;
+  }
+
+  public void offer(Facilities offered) {
+    facilities = offered;
+  }
+
+  public <T> T facility(Class<T> type) {
+    return facilities.get(type);
+  }
+
+  /** The same visitor on another page, within this request. It needs no closing of its own. */
+  public Visit on(String slug) {
+    Visit inner =
+        new Visit(
+            settings,
+            sql,
+            session,
+            sipBudget,
+            new Location(location.base(), slug, location.nonce()));
+    inner.facilities = facilities;
+    inner.browserTextInSqlVariables = browserTextInSqlVariables;
+    inner.stores.writable(StoreKind.SYSTEM).putAll(stores.writable(StoreKind.SYSTEM));
+    return inner;
   }
 
   /** The SIP that the request came with. */

@@ -3,9 +3,11 @@ package qfq.rest;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
 import java.util.Map;
 import java.util.Optional;
 import qfq.app.AppStatus;
@@ -29,6 +31,19 @@ public class RootResource {
   @Inject private Endpoints endpoints;
   @Inject private OpenApi openApi;
   @Inject private Guard guard;
+
+  /**
+   * Reports written for the original load Chart.js from here, which is below REST's second root.
+   */
+  @GET
+  @Path("ext/qfq/Resources/Public/JavaScript/Chart.min.js")
+  public Response chart(@Context HttpServletRequest http) {
+    String base = new RestRequest(http, configuration.settings(), guard).base();
+    return Response.status(Response.Status.FOUND)
+        .header(
+            HttpHeaders.LOCATION, base + "/_assets/webjars/chart.js/4.5.1/dist/chart.umd.min.js")
+        .build();
+  }
 
   @Path("{levels: .*}")
   public Object locate(@Context HttpServletRequest http) {

@@ -21,6 +21,7 @@ import qfq.text.Html;
 import qfq.web.form.FormPage;
 import qfq.web.form.FormTicket;
 import qfq.web.layout.Layout;
+import qfq.web.layout.ReportAssets;
 import qfq.web.request.ClientStore;
 import qfq.web.request.Exchange;
 
@@ -77,7 +78,11 @@ public class PageServlet extends QfqServlet {
     exchange.response().setBufferSize(HELD_BACK_BYTES);
     PrintWriter writer = exchange.beginPage(HttpServletResponse.SC_OK);
     boolean bare = page.header().bare();
-    writer.write(bare ? "" : layout.open(exchange, page.header().title(), page.slug()));
+    writer.write(
+        bare
+            ? ""
+            : layout.open(
+                exchange, page.header().title(), page.slug(), ReportAssets.of(page, pages)));
     HtmlOutput out =
         HtmlOutput.streamingTo(new WatchedWriter(writer, exchange.response()), exchange.nonce());
     try {

@@ -27,6 +27,11 @@ public record ActionType(
           plain("afterUpdate", Phase.AFTER_UPDATE),
           plain("beforeDelete", Phase.BEFORE_DELETE),
           plain("afterDelete", Phase.AFTER_DELETE),
+          new ActionType(
+              "sendMail",
+              Set.of(Phase.AFTER_INSERT, Phase.AFTER_UPDATE),
+              SendMail::new,
+              SendMail.KEYS),
           new ActionType("paste", Set.of(Phase.PASTE), Paste::new, Paste.KEYS));
 
   public static Optional<ActionType> find(String name) {

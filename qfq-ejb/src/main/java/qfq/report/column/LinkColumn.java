@@ -1,6 +1,7 @@
 package qfq.report.column;
 
 import qfq.error.Position;
+import qfq.report.link.Dropdown;
 import qfq.report.link.Link;
 import qfq.report.link.LinkRenderer;
 import qfq.store.Value;
@@ -10,6 +11,7 @@ import qfq.template.Scope;
 final class LinkColumn implements SpecialColumn {
   @Override
   public Value render(Value value, Scope scope, Position position) {
-    return LinkRenderer.render(Link.parse(value, position), scope);
+    return Dropdown.render(value, scope, position)
+        .orElseGet(() -> LinkRenderer.render(Link.parse(value, position), scope));
   }
 }

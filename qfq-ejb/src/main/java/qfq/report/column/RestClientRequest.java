@@ -14,6 +14,7 @@ import qfq.error.Position;
 import qfq.error.Spelling;
 import qfq.http.OutgoingHttp;
 import qfq.report.link.Arguments;
+import qfq.report.link.Keyed;
 import qfq.store.Origin;
 import qfq.store.Value;
 import qfq.text.Html;
@@ -32,17 +33,14 @@ final class RestClientRequest {
 
   RestClientRequest(Value definition, Position position) {
     this.position = position;
-    for (Value written :
-        Arguments.split(definition, '|', Arguments.StoredSyntax.AT_EACH_ARGUMENT)) {
-      Value argument = written.strip();
-      int colon = Arguments.indexOf(argument, ':');
-      String key = argument.text().substring(0, Math.max(0, colon));
-      if (key.equals("header")) {
-        readHeaders(argument.substring(colon + 1));
-      } else if (KEYS.contains(key)) {
-        values.put(key, argument.substring(colon + 1).strip());
-      } else if (!argument.isEmpty()) {
-        throw new DefinitionException(position, Spelling.unknown("key of _restClient", key, KEYS));
+    for (Keyed argument : Keyed.parse(definition)) {
+      if (argument.key().equals("header")) {
+        readHeaders(argument.value());
+      } else if (KEYS.contains(argument.key())) {
+        values.put(argument.key(), argument.value().strip());
+      } else {
+        throw new DefinitionException(
+            position, Spelling.unknown("key of _restClient", argument.key(), KEYS));
       }
     }
   }

@@ -1,6 +1,8 @@
 package qfq.report.column;
 
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import qfq.error.DefinitionException;
@@ -25,6 +27,31 @@ public final class SpecialColumns implements Columns {
     byName.put(
         "data-dnd-api",
         (value, scope, position) -> OrderLink.render(value, scope.visit(), position));
+    byName.put("sendmail", new SendMailColumn());
+    byName.put("exec", new ExecColumn());
+    byName.put("monitor", new MonitorColumn());
+    byName.put("thumbnail", new ThumbnailColumn());
+    byName.put("mailto", PresetLinkColumn.MAIL_TO);
+    byName.put("bullet", PresetLinkColumn.BULLET);
+    byName.put("check", PresetLinkColumn.CHECK);
+    byName.put("yank", PresetLinkColumn.YANK);
+    byName.put("img", PositionalColumn.IMAGE);
+    byName.put("vertical", PositionalColumn.VERTICAL);
+    byName.put("nl2br", TextColumn.LINE_BREAKS);
+    byName.put("striptags", TextColumn.WITHOUT_TAGS);
+    byName.put("htmlentities", TextColumn.ENTITIES);
+    byName.put("mimeType", TextColumn.MIME_TYPE);
+    byName.put("fileSize", TextColumn.FILE_SIZE);
+    byName.put("savePdf", new SaveColumn("pdf"));
+    byName.put("saveZip", new SaveColumn("zip"));
+    byName.put("download", new DownloadColumn("", false));
+    for (String mode : List.of("File", "Pdf", "Zip", "Excel")) {
+      String lower = mode.toLowerCase(Locale.ROOT);
+      byName.put(lower, new DownloadColumn(lower, false));
+      byName.put(mode, new DownloadColumn(lower, true));
+    }
+    List.of("", "s", "b", "n")
+        .forEach(command -> byName.put("XLS" + command, new SheetColumn(command)));
     for (PageColumn.Variant variant : PageColumn.Variant.values()) {
       byName.put("page" + variant.suffix(), new PageColumn(variant, false));
       byName.put("Page" + variant.suffix(), new PageColumn(variant, true));
@@ -38,6 +65,10 @@ public final class SpecialColumns implements Columns {
 
   @Override
   public Value render(String column, Value value, Scope scope, Position position) {
+    // It is no name of a column: there, a table's data could choose the function.
+    if (column.equals("function")) {
+      return FunctionCall.asVariable(value, scope, position);
+    }
     return find(column)
         .orElseThrow(
             () ->

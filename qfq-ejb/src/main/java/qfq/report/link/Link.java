@@ -1,8 +1,11 @@
 package qfq.report.link;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.store.Origin;
@@ -10,7 +13,11 @@ import qfq.store.Value;
 
 /** The definition of one link: its qualifiers and their values. */
 public final class Link {
+  private static final Set<Qualifier> SOURCES =
+      EnumSet.of(Qualifier.FILE, Qualifier.PAGE, Qualifier.PARAMETERS, Qualifier.URL);
+
   private final Map<Qualifier, Value> qualifiers = new EnumMap<>(Qualifier.class);
+  private final List<Map.Entry<Qualifier, Value>> sources = new ArrayList<>(1);
   private final Position position;
 
   private Link(Position position) {
@@ -75,6 +82,7 @@ public final class Link {
   public Link with(Qualifier qualifier, String value) {
     Link copy = new Link(position);
     copy.qualifiers.putAll(qualifiers);
+    copy.sources.addAll(sources);
     copy.qualifiers.put(qualifier, Value.author(value));
     return copy;
   }
@@ -85,6 +93,11 @@ public final class Link {
     List.of(Qualifier.PAGE, Qualifier.MAIL, Qualifier.PARAMETERS, Qualifier.SIP, Qualifier.DELETE)
         .forEach(copy.qualifiers::remove);
     return copy;
+  }
+
+  /** The qualifiers that a download may repeat, in their order. */
+  List<Map.Entry<Qualifier, Value>> sources() {
+    return sources;
   }
 
   DefinitionException mistake(String problem) {
@@ -107,7 +120,9 @@ public final class Link {
                             .formatted(letter, definition)));
     Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
     Value earlier = qualifiers.put(qualifier, value);
-    if (earlier != null && qualifier == Qualifier.ATTRIBUTE) {
+    if (SOURCES.contains(qualifier)) {
+      sources.add(Map.entry(qualifier, value));
+    } else if (earlier != null && qualifier == Qualifier.ATTRIBUTE) {
       qualifiers.put(qualifier, Value.join(List.of(earlier, Value.author(" "), value)));
     } else if (earlier != null) {
       throw mistake(

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import qfq.error.Spelling;
 import qfq.store.Origin;
 import qfq.store.Value;
+import qfq.template.Scope;
 import qfq.text.Html;
 import qfq.text.RichText;
 import qfq.text.Urls;
@@ -29,9 +30,11 @@ final class LinkFace {
       List.of("blue", "gray", "green", "pink", "red", "yellow");
 
   private final Link link;
+  private final Scope scope;
   private final @Nullable Icon icon;
 
-  LinkFace(Link link) {
+  LinkFace(Link link, Scope scope) {
+    this.scope = scope;
     this.link = link;
     Icon found = null;
     for (Map.Entry<Qualifier, Icon> each : ICONS.entrySet()) {
@@ -94,7 +97,10 @@ final class LinkFace {
   }
 
   private String image() {
-    String picture = link.text(Qualifier.PICTURE).strip();
+    String picture =
+        link.text(Qualifier.THUMBNAIL).isBlank()
+            ? link.text(Qualifier.PICTURE).strip()
+            : ThumbnailImage.url(link, false, scope.visit());
     if (!picture.isEmpty() && Urls.isAllowed(picture)) {
       return "<img"
           + attribute("src", picture)

@@ -25,7 +25,7 @@ public final class LinkRenderer {
   private LinkRenderer(Link link, Scope scope) {
     this.link = link;
     this.target = new LinkTarget(link, scope);
-    this.face = new LinkFace(link);
+    this.face = new LinkFace(link, scope);
   }
 
   public static Value render(Link link, Scope scope) {
@@ -72,6 +72,9 @@ public final class LinkRenderer {
             + face.attributes(false)
             + LinkFace.attribute("target", link.text(Qualifier.TARGET))
             + LinkFace.attribute("data-qfq-delete", link.has(Qualifier.DELETE) ? delete : "")
+            + (link.has(Qualifier.COPY)
+                ? " data-qfq-copy=\"" + Html.escape(link.text(Qualifier.COPY)) + "\""
+                : "")
             + Question.attributes(link)
             + customAttributes()
             + ">"

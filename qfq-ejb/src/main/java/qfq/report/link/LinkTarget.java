@@ -3,6 +3,7 @@ package qfq.report.link;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import qfq.store.Origin;
 import qfq.store.Value;
 import qfq.template.Scope;
@@ -16,19 +17,36 @@ final class LinkTarget {
 
   private final Link link;
   private final Scope scope;
+  private final @Nullable DownloadOrder download;
 
   LinkTarget(Link link, Scope scope) {
     this.link = link;
     this.scope = scope;
-    if (TARGETS.stream().filter(link::has).count() > 1) {
+    // Copying a file means fetching it.
+    boolean downloads =
+        link.has(Qualifier.DOWNLOAD) || (link.has(Qualifier.COPY) && link.has(Qualifier.FILE));
+    download = downloads ? DownloadOrder.of(link, scope.visit()) : null;
+    if (!downloads && TARGETS.stream().filter(link::has).count() > 1) {
       throw link.mistake("a link takes only one of u:, m: and p:.");
+    }
+    if (!downloads
+        && link.sources().size() > 1
+        && link.sources().stream().map(Map.Entry::getKey).distinct().count()
+            < link.sources().size()) {
+      throw link.mistake("one of p:, u:, U: and F: is given twice, which only a download allows.");
     }
   }
 
   /** False also for a URL with a scheme that could run code. */
   boolean exists() {
+    if (download != null || link.has(Qualifier.COPY)) {
+      return download == null
+          ? !link.text(Qualifier.COPY).isEmpty()
+          : !download.sources().isEmpty();
+    }
     if (link.has(Qualifier.URL)) {
-      return !link.text(Qualifier.URL).isBlank() && Urls.isAllowed(written());
+      return !link.text(Qualifier.URL).isBlank()
+          && Urls.isAllowed(written(link.value(Qualifier.URL)));
     }
     return link.has(Qualifier.PAGE)
         || link.has(Qualifier.DELETE)
@@ -36,6 +54,9 @@ final class LinkTarget {
   }
 
   String url() {
+    if (download != null || link.has(Qualifier.COPY)) {
+      return download == null ? "#" : download.url(scope.visit());
+    }
     if (link.has(Qualifier.DELETE)) {
       return deleteUrl();
     }
@@ -49,6 +70,9 @@ final class LinkTarget {
 
   /** What a link without text shows of its URL. */
   String shown(String url) {
+    if (download != null) {
+      return download.name().isEmpty() ? "Download" : download.name();
+    }
     return link.has(Qualifier.MAIL) ? link.text(Qualifier.MAIL).strip() : url;
   }
 
@@ -85,7 +109,7 @@ final class LinkTarget {
   }
 
   private String externalUrl() {
-    String url = written();
+    String url = written(link.value(Qualifier.URL));
     boolean sip = link.isOn(Qualifier.SIP) && Urls.isLocal(url);
     if (!sip && !link.has(Qualifier.PARAMETERS)) {
       return url;
@@ -102,9 +126,9 @@ final class LinkTarget {
   }
 
   /** The URL as given. Data that the author has put into its query is encoded. */
-  private String written() {
+  static String written(Value given) {
     StringBuilder url = new StringBuilder();
-    for (Value part : link.value(Qualifier.URL).strip().parts()) {
+    for (Value part : given.strip().parts()) {
       boolean inQuery = part.origin().isData() && url.indexOf("?") >= 0;
       String text = part.origin() == Origin.BROWSER ? part.text() : Html.decodeStored(part.text());
       url.append(inQuery ? Urls.encode(text) : text);

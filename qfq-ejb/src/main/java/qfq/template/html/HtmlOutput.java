@@ -22,6 +22,7 @@ public final class HtmlOutput {
   private final @Nullable Writer target;
   private final String nonce;
   private final HtmlState state;
+  private boolean isCommands;
   private boolean tagIsAuthored;
   private boolean owesEmptyValue;
 
@@ -36,6 +37,13 @@ public final class HtmlOutput {
     return new HtmlOutput(target, nonce, new HtmlState());
   }
 
+  /** For a page that prints lines of {@code command=value}, to which no value may add one. */
+  public static HtmlOutput ofCommands(Writer target) {
+    HtmlOutput out = streamingTo(target, "");
+    out.isCommands = true;
+    return out;
+  }
+
   /** Keeps the page for {@link #collected}. */
   public static HtmlOutput collecting(String nonce) {
     return new HtmlOutput(null, nonce, new HtmlState());
@@ -43,7 +51,9 @@ public final class HtmlOutput {
 
   /** Collects output that continues from the current place. */
   public HtmlOutput branch() {
-    return new HtmlOutput(null, nonce, state.copy());
+    HtmlOutput branch = new HtmlOutput(null, nonce, state.copy());
+    branch.isCommands = isCommands;
+    return branch;
   }
 
   public String collected() {
@@ -78,7 +88,11 @@ public final class HtmlOutput {
   /** A value. Only one from the settings may name another host for a script. */
   public void text(String text, boolean fromSettings) {
     switch (state.place()) {
-      case TEXT -> append(Html.escape(text));
+      case TEXT ->
+          append(
+              isCommands
+                  ? Html.escape(text).replace("=", "&#61;").replace("\n", "&#10;")
+                  : Html.escape(text));
       case SCRIPT -> append(state.script().escape(Html.decodeStored(text)));
       case STYLE -> append(encodeAllBut(CSS_CHARACTERS, text, "\\%x "));
       case COMMENT -> markup(encodeAllBut(" .,", text, "&#%d;"));
@@ -122,7 +136,8 @@ public final class HtmlOutput {
   }
 
   private void write(String html, boolean authored) {
-    if (html.isEmpty()) {
+    if (html.isEmpty() || isCommands) {
+      append(html);
       return;
     }
     // An unquoted attribute with an empty value would swallow the next attribute.

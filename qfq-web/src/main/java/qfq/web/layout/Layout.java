@@ -28,7 +28,8 @@ public class Layout {
           "/webjars/bootstrap-icons/1.13.1/font/bootstrap-icons.min.css",
           "/assets/css/bootstrap3.css",
           "/assets/css/glyphicons.css",
-          "/assets/css/qfq.css");
+          "/assets/css/qfq.css",
+          "/assets/css/report.css");
 
   @Inject private Assets assets;
   @Inject private PageCatalog pages;
@@ -197,7 +198,7 @@ public class Layout {
     if (path.endsWith(".css")) {
       html.append("<link rel=\"stylesheet\" href=\"").append(url).append("\">");
     } else {
-      html.append("<script defer nonce=\"")
+      html.append(ReportAssets.isNeededEarly(path) ? "<script nonce=\"" : "<script defer nonce=\"")
           .append(exchange.nonce())
           .append("\" src=\"")
           .append(url)

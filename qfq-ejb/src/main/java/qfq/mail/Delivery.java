@@ -1,0 +1,130 @@
+package qfq.mail;
+
+import jakarta.mail.MessagingException;
+import jakarta.mail.SendFailedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qfq.config.EventLog;
+import qfq.file.DataFiles;
+import qfq.sql.Databases;
+import qfq.sql.Sql;
+import qfq.sql.SqlSession;
+
+/** Sends what is due in the outbox. Any number of nodes may do so at once. */
+public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog log) {
+  private static final Duration ORPHAN_AGE = Duration.ofDays(1);
+
+  public void sendDue(SmtpServer server) {
+    for (Map<String, @Nullable String> due :
+        query(
+            "SELECT o.id, o.file, m.receiver, m.subject FROM QfqOutbox AS o LEFT JOIN MailLog AS m ON m.id = o.mailLogId"
+                + " WHERE o.status = 'waiting' AND o.nextAttempt <= NOW() ORDER BY o.id LIMIT 200")) {
+      String id = String.valueOf(due.get("id"));
+      // The claim is a lease, so the mail of a node that dies here is sent by the next one.
+      boolean claimed =
+          update(
+              "attempts = attempts + 1, nextAttempt = NOW() + INTERVAL 2 MINUTE WHERE status = 'waiting' AND nextAttempt <= NOW() AND id = %s",
+              id);
+      if (claimed
+          && !send(
+              server,
+              id,
+              String.valueOf(due.get("file")),
+              "\"" + due.get("subject") + "\" to " + due.get("receiver"))) {
+        return;
+      }
+    }
+  }
+
+  /** Removes the files of saves that were rolled back or cut short. */
+  public void removeOrphans() throws IOException {
+    Set<String> queued =
+        query("SELECT file FROM QfqOutbox WHERE status <> 'sent'").stream()
+            .map(row -> row.get("file"))
+            .collect(Collectors.toSet());
+    Instant old = Instant.now().minus(ORPHAN_AGE);
+    try (Stream<Path> listed = Files.list(files.own(Outbox.FOLDER))) {
+      for (Path file : listed.toList()) {
+        if (!queued.contains(String.valueOf(file.getFileName()))
+            && Files.getLastModifiedTime(file).toInstant().isBefore(old)) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
+  /** False if the server cannot be used now, so that the rest need not be tried. */
+  private boolean send(SmtpServer server, String id, String file, String what) {
+    try {
+      Path message = files.own(Outbox.FOLDER).resolve(file);
+      if (!Files.exists(message)) {
+        return finish(id, "failed", "Its file is missing from the outbox folder.", what);
+      }
+      server.send(message);
+      finish(id, "sent", "", what);
+      Files.delete(message);
+      return true;
+    } catch (SendFailedException refused) {
+      if (isAny(refused.getValidSentAddresses())
+          || (isAny(refused.getInvalidAddresses()) && !isAny(refused.getValidUnsentAddresses()))
+          || reason(refused).matches("(?s)5[0-9]{2}\\b.*")) {
+        return finish(
+            id, isAny(refused.getValidSentAddresses()) ? "sent" : "failed", reason(refused), what);
+      }
+      postpone(id, refused, what);
+      return true;
+    } catch (IOException | MessagingException unreachable) {
+      postpone(id, unreachable, what);
+      return false;
+    }
+  }
+
+  private boolean finish(String id, String status, String error, String what) {
+    update("status = %s, lastError = %s WHERE id = %s", status, error, id);
+    log.write("Mail " + id + " " + status + ": " + what + (error.isEmpty() ? "" : ". " + error));
+    return true;
+  }
+
+  /** The pauses double from 15 seconds up to an hour, and go on for good. */
+  private void postpone(String id, Exception failure, String what) {
+    update(
+        "lastError = %s, nextAttempt = NOW() + INTERVAL LEAST(3600, 15 << LEAST(attempts - 1, 8)) SECOND WHERE status = 'waiting' AND id = %s",
+        reason(failure), id);
+    log.write("Mail " + id + " postponed: " + what + ". " + reason(failure));
+  }
+
+  private static boolean isAny(Object @Nullable [] addresses) {
+    return addresses != null && addresses.length > 0;
+  }
+
+  private static String reason(Exception failure) {
+    return failure.getMessage()
+        + (failure.getCause() == null ? "" : " " + failure.getCause().getMessage());
+  }
+
+  // No connection is held while a mail server takes its time.
+  private boolean update(String change, Object... values) {
+    try (SqlSession sql = database.get()) {
+      return sql.update(
+              Databases.PRIMARY,
+              Sql.filled("UPDATE QfqOutbox SET " + change, Outbox.POSITION, values))
+          > 0;
+    }
+  }
+
+  private List<Map<String, @Nullable String>> query(String statement) {
+    try (SqlSession sql = database.get()) {
+      return sql.query(Databases.PRIMARY, Sql.of(statement, Outbox.POSITION));
+    }
+  }
+}

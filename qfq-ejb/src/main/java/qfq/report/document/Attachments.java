@@ -1,0 +1,72 @@
+package qfq.report.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import qfq.error.Position;
+import qfq.mail.Mail;
+import qfq.report.link.DownloadOrder;
+import qfq.report.link.Source;
+import qfq.store.Value;
+import qfq.store.Visit;
+import qfq.text.Html;
+
+/** Reads {@code F:}, {@code p:}, {@code u:}, {@code d:} and {@code C} into a mail's attachments. */
+public final class Attachments {
+  private final List<DownloadOrder> orders = new ArrayList<>();
+  private final Visit visit;
+  private final Position position;
+  private boolean concatenates;
+
+  public Attachments(Visit visit, Position position) {
+    this.visit = visit;
+    this.position = position;
+  }
+
+  /** Takes one argument, and tells whether it is about attachments. */
+  public boolean take(String key, Value value) {
+    switch (key) {
+      case "C" -> {
+        concatenates = true;
+        orders.add(new DownloadOrder(DownloadOrder.Mode.PDF, "", new ArrayList<>(), ""));
+      }
+      case "F", "p", "U", "u" -> add(key, value);
+      case "d" -> {
+        if (!orders.isEmpty()) {
+          DownloadOrder last = orders.remove(orders.size() - 1);
+          orders.add(
+              new DownloadOrder(
+                  last.mode(), Html.decodeStored(value.text().strip()), last.sources(), ""));
+        }
+      }
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public List<Mail.Attachment> all() {
+    return orders.stream()
+        .filter(order -> !order.sources().isEmpty())
+        .map(order -> Document.of(order, visit, position))
+        .map(
+            document ->
+                new Mail.Attachment(document.name(), document.mimeType(), document.content()))
+        .toList();
+  }
+
+  private void add(String key, Value value) {
+    if (!concatenates) {
+      orders.add(
+          new DownloadOrder(
+              key.equals("F") ? DownloadOrder.Mode.FILE : DownloadOrder.Mode.PDF,
+              "",
+              new ArrayList<>(),
+              ""));
+    }
+    // A record without a file attaches nothing.
+    if (!value.text().isBlank()) {
+      orders.get(orders.size() - 1).sources().add(Source.of(key, value, visit));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package qfq.report.document;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import qfq.error.Position;
+import qfq.file.DataFiles;
+import qfq.report.link.Source;
+import qfq.store.Visit;
+
+/** Packs files as they are, and pages and URLs as PDFs. */
+final class Zip {
+  private Zip() {}
+
+  static void write(List<Source> sources, Visit visit, Position position, OutputStream out)
+      throws IOException {
+    // Pages come first in the work, so that one that fails does so before anything is sent.
+    Map<Source, ByteArrayOutputStream> rendered = new HashMap<>();
+    for (Source source : sources) {
+      if (source.kind() != Source.Kind.FILE && !rendered.containsKey(source)) {
+        new Pdf(visit, position)
+            .merge(
+                List.of(source),
+                rendered.computeIfAbsent(source, unused -> new ByteArrayOutputStream()));
+      }
+    }
+    ZipOutputStream zip = new ZipOutputStream(out);
+    Set<String> names = new HashSet<>();
+    for (Source source : sources) {
+      ByteArrayOutputStream pdf = rendered.get(source);
+      String name =
+          pdf == null ? DataFiles.nameOf(source.address()) : "page-" + (names.size() + 1) + ".pdf";
+      String unique = name;
+      for (int copy = 2; !names.add(unique); copy++) {
+        unique = name.replaceFirst("(\\.[^.]*)?$", "-" + copy + "$1");
+      }
+      zip.putNextEntry(new ZipEntry(unique));
+      if (pdf == null) {
+        Files.copy(visit.facility(DataFiles.class).require(source.address()), zip);
+      } else {
+        pdf.writeTo(zip);
+      }
+    }
+    zip.finish();
+  }
+}

@@ -2,7 +2,7 @@
 (() => {
   'use strict';
 
-  /** @type {(table: Element) => {tablesorter(options: object): void}} */
+  /** @type {(table: Element) => {tablesorter: (options: object) => void}} */
   const jquery = Reflect.get(window, 'jQuery');
 
   const PAGER = `

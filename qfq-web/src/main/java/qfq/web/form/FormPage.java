@@ -13,10 +13,12 @@ import qfq.form.load.FormLoader;
 import qfq.form.load.LoadedForm;
 import qfq.form.record.FormCall;
 import qfq.page.Page;
+import qfq.page.PageCatalog;
 import qfq.page.PageRenderer;
 import qfq.store.Visit;
 import qfq.template.html.HtmlOutput;
 import qfq.web.layout.Layout;
+import qfq.web.layout.ReportAssets;
 import qfq.web.request.ContentSecurityPolicy;
 import qfq.web.request.Exchange;
 
@@ -43,6 +45,7 @@ public class FormPage {
   @Inject private FormLoader loader;
   @Inject private PageRenderer renderer;
   @Inject private Layout layout;
+  @Inject private PageCatalog pages;
   @Inject private FormRequests requests;
 
   private @Nullable Exchange exchange;
@@ -117,7 +120,12 @@ public class FormPage {
   }
 
   public String getHead() {
-    return layout.head(exchange(), page == null ? "" : page.header().title(), ASSETS);
+    return page == null
+        ? layout.head(exchange(), "", ASSETS)
+        : layout.head(
+            exchange(),
+            page.header().title(),
+            Stream.concat(ASSETS.stream(), ReportAssets.of(page, pages).stream()).toList());
   }
 
   public String getTop() {

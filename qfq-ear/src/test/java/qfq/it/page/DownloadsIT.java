@@ -74,7 +74,7 @@ class DownloadsIT {
   void onlyAPublicThumbnailIsServedToOthers() throws IOException {
     assertThat(ImageIO.read(body(follow("own"))).getWidth()).isEqualTo(20);
     assertThat(ImageIO.read(body(new Visitor().get(link("public")))).getWidth()).isEqualTo(10);
-    assertThat(new Visitor().get(link("own")).status()).isEqualTo(403);
+    assertThat(new Visitor().get(link("own")).status()).isEqualTo(410);
   }
 
   @Test

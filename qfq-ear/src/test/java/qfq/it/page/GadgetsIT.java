@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import qfq.it.harness.App;
 import qfq.it.harness.InBrowser;
 import qfq.it.harness.TestServer;
 import qfq.it.harness.Visitor;
@@ -48,7 +49,8 @@ class GadgetsIT {
   @Test
   void aChartThatLevelsWriteIsDrawn(Page page) {
     page.navigate("gadgets");
-    page.waitForFunction("window.bars?.getDatasetMeta?.(0).data[1].height > 50");
+    App.eventually(
+        () -> assertThat(page.evaluate("bars.getDatasetMeta(0).data[1].height > 50")).isEqualTo(true));
 
     assertThat(page.evaluate("`${bars.data.labels} ${bars.data.datasets[0].data}`"))
         .isEqualTo("Top,Low 2,4");

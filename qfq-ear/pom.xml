@@ -126,7 +126,7 @@
           <artifactId>mariadb-java-client</artifactId>
           <scope>test</scope>
         </dependency>
-            <dependency>
+        <dependency>
           <groupId>com.deque.html.axe-core</groupId>
           <artifactId>playwright</artifactId>
           <version>4.10.1</version>

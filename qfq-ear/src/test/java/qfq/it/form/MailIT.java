@@ -52,7 +52,8 @@ class MailIT {
     save("Tea & cake", "");
     assertThat(sql("SELECT COUNT(*) FROM Letter JOIN MailLog ON xId = Letter.id"))
         .containsExactly("1");
-    eventually(() -> assertThat(sql("SELECT id FROM QfqOutbox WHERE lastError <> ''")).isNotEmpty());
+    eventually(
+        () -> assertThat(sql("SELECT id FROM QfqOutbox WHERE lastError <> ''")).isNotEmpty());
 
     smtp.start();
     sql("UPDATE QfqOutbox SET nextAttempt = NOW()");
@@ -71,7 +72,9 @@ class MailIT {
     Response refused = save("Lost", "none.txt");
 
     assertThat(refused.html().text()).contains("\"none.txt\" does not exist");
-    assertThat(sql("SELECT id FROM Letter UNION SELECT id FROM MailLog UNION SELECT id FROM QfqOutbox"))
+    assertThat(
+            sql(
+                "SELECT id FROM Letter UNION SELECT id FROM MailLog UNION SELECT id FROM QfqOutbox"))
         .isEmpty();
   }
 

@@ -50,7 +50,9 @@ class GadgetsIT {
   void aChartThatLevelsWriteIsDrawn(Page page) {
     page.navigate("gadgets");
     App.eventually(
-        () -> assertThat(page.evaluate("bars.getDatasetMeta(0).data[1].height > 50")).isEqualTo(true));
+        () ->
+            assertThat(page.evaluate("bars.getDatasetMeta(0).data[1].height > 50"))
+                .isEqualTo(true));
 
     assertThat(page.evaluate("`${bars.data.labels} ${bars.data.datasets[0].data}`"))
         .isEqualTo("Top,Low 2,4");

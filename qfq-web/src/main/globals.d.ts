@@ -15,7 +15,7 @@ interface QfqAnswer {
 interface Window {
   navigation?: { canGoBack: boolean };
   tinymce?: any;
-  jQuery(whenReady: () => void): void;
+  jQuery: ((whenReady: () => void) => void) & ((table: Element) => { tablesorter(options: object): void });
   qfqCheck(field: HTMLElement): string;
   qfq: {
     form: HTMLFormElement;

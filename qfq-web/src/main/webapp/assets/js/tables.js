@@ -2,9 +2,6 @@
 (() => {
   'use strict';
 
-  /** @type {(table: Element) => {tablesorter: (options: object) => void}} */
-  const jquery = Reflect.get(window, 'jQuery');
-
   const PAGER = `
     <button type="button" class="btn btn-default btn-sm prev" aria-label="Previous page">‹</button>
     <span class="pagedisplay"></span>
@@ -46,7 +43,7 @@
     }
     // The library would take these classes for the name of a theme.
     table.classList.remove('tablesorter-filter', 'tablesorter-pager', 'tablesorter-column-selector');
-    jquery(table).tablesorter({
+    window.jQuery(table).tablesorter({
       theme: 'qfq',
       dateFormat: 'ddmmyyyy',
       sortLocaleCompare: true,

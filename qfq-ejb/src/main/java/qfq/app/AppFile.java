@@ -16,7 +16,8 @@ public record AppFile(Kind kind, String name) implements Comparable<AppFile> {
     SETTINGS("", ".properties"),
     SCHEMA("schema/", ".sql"),
     FORM("forms/", ".json"),
-    PAGE("pages/", ".qfqr");
+    PAGE("pages/", ".qfqr"),
+    JOB("cron/", ".json");
 
     private final String folder;
     private final String ending;

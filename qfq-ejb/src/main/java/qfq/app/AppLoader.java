@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import qfq.config.Configuration;
 import qfq.config.Setting;
 import qfq.config.Settings;
+import qfq.cron.JobFile;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
@@ -57,6 +58,8 @@ public class AppLoader {
         status.attempt(file.path(), () -> loadForm(file, folder));
       } else if (file.kind() == AppFile.Kind.PAGE) {
         status.attempt(file.path(), () -> loadPage(file, folder.read(file)));
+      } else if (file.kind() == AppFile.Kind.JOB) {
+        status.attempt(file.path(), () -> loadJob(file, folder.read(file)));
       }
     }
   }
@@ -112,8 +115,13 @@ public class AppLoader {
     new Page(0, file.name(), text).report();
   }
 
+  private void loadJob(AppFile file, String text) {
+    JobFile job = JobFile.read(file.name(), text);
+    storing(file, () -> imports.importJob(file, text, job));
+  }
+
   private void remove(AppFile file) {
-    if (file.kind() == AppFile.Kind.FORM || file.kind() == AppFile.Kind.PAGE) {
+    if (file.kind() != AppFile.Kind.SETTINGS && file.kind() != AppFile.Kind.SCHEMA) {
       imports.remove(file);
       status.forget(file.path());
     }

@@ -2,6 +2,7 @@ package qfq.app;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ public class AppStatus {
   @Inject private Configuration configuration;
 
   private final Map<String, String> mistakes = new ConcurrentHashMap<>();
+  private volatile Instant lastCronTick = Instant.now();
   private volatile Optional<String> notReady = Optional.of("QFQ is starting.");
 
   /** Why requests cannot be served yet, if they cannot. */
@@ -25,6 +27,15 @@ public class AppStatus {
   /** The mistakes in the app's files, each with its file and line. */
   public List<String> mistakes() {
     return mistakes.values().stream().sorted().toList();
+  }
+
+  /** Whether AutoCron's timer has reached the database lately. */
+  public boolean cronIsTicking() {
+    return lastCronTick.isAfter(Instant.now().minusSeconds(30));
+  }
+
+  void cronTicked() {
+    lastCronTick = Instant.now();
   }
 
   void ready() {

@@ -9,10 +9,15 @@ import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import qfq.cron.JobFile;
+import qfq.cron.Jobs;
 import qfq.form.definition.FormFile;
 import qfq.form.definition.FormRepository;
 import qfq.form.definition.FormRows;
 import qfq.page.PageRepository;
+import qfq.sql.DatabaseAccess;
+import qfq.sql.SqlSession;
 import qfq.text.Tokens;
 
 /** Moves a file's definition into the database. What it replaces goes into the history. */
@@ -22,6 +27,7 @@ public class DefinitionImports {
   @PersistenceContext private EntityManager entities;
   @Inject private FormRepository forms;
   @Inject private PageRepository pages;
+  @Inject private DatabaseAccess database;
 
   /** The files that the definitions in the database came from. */
   public List<AppFile> imported() {
@@ -47,6 +53,18 @@ public class DefinitionImports {
     }
   }
 
+  public void importJob(AppFile file, String text, JobFile job) {
+    if (isNews(file, text)) {
+      withJobs(jobs -> jobs.put(job));
+    }
+  }
+
+  private void withJobs(Consumer<Jobs> work) {
+    try (SqlSession sql = database.openUnlogged()) {
+      work.accept(new Jobs(sql));
+    }
+  }
+
   public void remove(AppFile file) {
     ImportEntity known = entities.find(ImportEntity.class, file.path());
     if (known == null) {
@@ -56,6 +74,8 @@ public class DefinitionImports {
     keepCurrent(file, "the file was removed");
     if (file.kind() == AppFile.Kind.FORM) {
       forms.remove(file.name());
+    } else if (file.kind() == AppFile.Kind.JOB) {
+      withJobs(jobs -> jobs.remove(file.name()));
     } else {
       pages.remove(file.name());
     }

@@ -4,7 +4,10 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.error.QfqException;
 import qfq.sql.DatabaseAccess;
@@ -16,18 +19,45 @@ import qfq.sql.SqlSession;
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class Health {
-  private static final Sql PING = Sql.of("SELECT 1", Position.of("QFQ"));
+  private static final Sql OUTBOX =
+      Sql.of(
+          "SELECT COUNT(*) AS waiting, IFNULL(SUM(lastError <> ''), 0) AS postponed FROM QfqOutbox WHERE status = 'waiting'",
+          Position.of("QFQ"));
+
+  /**
+   * The state of this node.
+   *
+   * @param problem why it cannot serve requests. Mail and jobs that are late are no such reason.
+   * @param parts {@code UP}, {@code DOWN} or {@code UNKNOWN} for the database, outbox and timer
+   */
+  public record State(Optional<String> problem, Map<String, String> parts, long waitingMails) {}
 
   @Inject private AppStatus status;
   @Inject private DatabaseAccess database;
 
-  /** The reason why this node cannot serve requests, if there is one. */
-  public Optional<String> problem() {
-    try (SqlSession sql = database.open()) {
-      sql.query(Databases.PRIMARY, PING);
-      return status.notReady();
-    } catch (QfqException e) {
-      return Optional.of("The database cannot be reached.");
+  public State state() {
+    if (status.notReady().isPresent()) {
+      return new State(status.notReady(), parts("UNKNOWN", "UNKNOWN"), 0);
     }
+    try (SqlSession sql = database.openUnlogged()) {
+      Map<String, @Nullable String> outbox = sql.query(Databases.PRIMARY, OUTBOX).get(0);
+      return new State(
+          Optional.empty(),
+          parts("UP", "0".equals(outbox.get("postponed")) ? "UP" : "DOWN"),
+          Long.parseLong(String.valueOf(outbox.get("waiting"))));
+    } catch (QfqException e) {
+      return new State(Optional.of("The database cannot be reached."), parts("DOWN", "UNKNOWN"), 0);
+    }
+  }
+
+  private Map<String, String> parts(String databaseState, String outboxState) {
+    return new TreeMap<>(
+        Map.of(
+            "database",
+            databaseState,
+            "outbox",
+            outboxState,
+            "timer",
+            status.cronIsTicking() ? "UP" : "DOWN"));
   }
 }

@@ -14,6 +14,8 @@ public enum Setting {
   ESCAPE_TYPE_DEFAULT("escapeTypeDefault", "m", "[msdlL-]", "one of m s d l L -"),
   HSTS_SECONDS("hstsSeconds", "15552000", "[0-9]{1,9}", "a whole number"),
   EXEC_ALLOWED("execAllowed", ""),
+  CRON_INTERVAL_SECONDS("cronIntervalSeconds", 60),
+  CRON_URL_SECONDS("cronUrlSeconds", 300),
   MAX_EXEC_SECONDS("maxExecSeconds", 30),
   MAIL_FROM("mailFrom", ""),
   REDIRECT_ALL_MAIL_TO("redirectAllMailTo", ""),

@@ -22,7 +22,7 @@ import qfq.error.Position;
 /** Requests to other servers: to allowed hosts only, with limits of time and size. */
 public final class OutgoingHttp {
   // A redirect could lead to a host that is not allowed.
-  private static final HttpClient CLIENT =
+  public static final HttpClient CLIENT =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
           .followRedirects(HttpClient.Redirect.NEVER)
@@ -30,8 +30,8 @@ public final class OutgoingHttp {
 
   private OutgoingHttp() {}
 
-  /** The URL, if it is HTTP to a host that the setting {@code httpAllowedHosts} names. */
-  public static URI allowed(String url, Settings settings, Position position) {
+  /** The URL, if it is HTTP. */
+  public static URI parse(String url, Position position) {
     URI uri;
     try {
       uri = new URI(url);
@@ -45,8 +45,15 @@ public final class OutgoingHttp {
       throw new DefinitionException(
           position, "the URL must be http or https, with a host and without a password.");
     }
+    return uri;
+  }
+
+  /** The URL, if it is HTTP to a host that the setting {@code httpAllowedHosts} names. */
+  public static URI allowed(String url, Settings settings, Position position) {
+    URI uri = parse(url, position);
     String host = uri.getHost().toLowerCase(Locale.ROOT);
-    int port = uri.getPort() > 0 ? uri.getPort() : scheme.equals("https") ? 443 : 80;
+    int port =
+        uri.getPort() > 0 ? uri.getPort() : uri.getScheme().equalsIgnoreCase("https") ? 443 : 80;
     List<String> hosts =
         List.of(
             settings.text(Setting.HTTP_ALLOWED_HOSTS).toLowerCase(Locale.ROOT).split("[\\s,]+"));

@@ -17,12 +17,15 @@ public record Access(List<String> rules) {
                 switch (rule) {
                   case "public" -> true;
                   case "user" -> visitor.isSignedIn();
-                  case "cron" -> false;
+                  case "cron" -> visitor.equals(Visitor.CRON);
                   default -> visitor.isIn(rule) || visitor.isAdmin();
                 });
   }
 
   public void require(Visitor visitor) {
+    if (visitor.equals(Visitor.CRON) && !allows(visitor)) {
+      throw new Refusal(Refusal.Reason.FORBIDDEN, "A job's page needs the line # @access cron.");
+    }
     if (!allows(visitor)) {
       throw visitor.isSignedIn() || rules.equals(List.of("cron"))
           ? new Refusal(Refusal.Reason.FORBIDDEN, "You are not allowed to see this page.")

@@ -12,6 +12,7 @@ import java.util.Map;
 public record Visitor(long uid, String name, String email, Map<Long, String> groups)
     implements Serializable {
   public static final Visitor ANONYMOUS = new Visitor(0, "", "", Map.of());
+  public static final Visitor CRON = new Visitor(0, "cron", "", Map.of());
   public static final String ADMIN_GROUP = "admin";
 
   public boolean isSignedIn() {

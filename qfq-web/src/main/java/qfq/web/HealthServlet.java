@@ -21,10 +21,13 @@ public class HealthServlet extends HttpServlet {
   @Override
   protected void doGet(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
-    Optional<String> problem = health.problem();
+    Health.State state = health.state();
+    Optional<String> problem = state.problem();
     JsonObjectBuilder body =
         Json.createObjectBuilder().add("status", problem.isEmpty() ? "UP" : "DOWN");
     problem.ifPresent(reason -> body.add("reason", reason));
+    state.parts().forEach(body::add);
+    body.add("waitingMails", state.waitingMails());
     response.setStatus(problem.isEmpty() ? 200 : 503);
     response.setContentType("application/json;charset=UTF-8");
     response.setHeader("Cache-Control", "no-store");

@@ -33,7 +33,7 @@ public class InContainerIT {
 
   @Test
   void engineIsHealthy() {
-    assertThat(health.problem()).isEmpty();
+    assertThat(health.state().problem()).isEmpty();
   }
 
   @Test

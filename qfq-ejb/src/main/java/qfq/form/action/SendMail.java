@@ -3,14 +3,12 @@ package qfq.form.action;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import qfq.error.DefinitionException;
 import qfq.form.element.ElementSpec;
 import qfq.form.element.Processing;
 import qfq.form.key.ParameterKey;
 import qfq.mail.Mail;
 import qfq.mail.Outbox;
 import qfq.report.document.Attachments;
-import qfq.report.link.Keyed;
 import qfq.store.Visit;
 import qfq.template.Evaluator;
 import qfq.template.Template;
@@ -61,14 +59,7 @@ final class SendMail implements Action {
     if (!mail.hasRecipient()) {
       return;
     }
-    Attachments files = new Attachments(visit, attachments.position());
-    for (Keyed argument : Keyed.parse(evaluator.value(attachments))) {
-      if (!files.take(argument.key(), argument.value())) {
-        throw new DefinitionException(
-            attachments.position(), "an attachment is given by F:, p:, u:, d: and C.");
-      }
-    }
-    mail.attach(files.all());
+    mail.attach(Attachments.of(evaluator.value(attachments), visit, attachments.position()));
     Outbox.queue(mail, visit);
   }
 }

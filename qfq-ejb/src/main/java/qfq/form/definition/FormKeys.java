@@ -17,6 +17,7 @@ public final class FormKeys {
           mode: The older name of formModeGlobal.
           extraDeleteForm: The form whose actions the delete button uses.
           formSubmitLogMode: all or none; the setting by default.
+          volatileColumns: Columns that change by themselves, such as a counter. Their changes make no save stale.
           doNotLogColumn: Elements whose values stay out of FormSubmitLog, as those of passwords always do.
           data-required-error: The elements' message for a missing value.
           data-pattern-error: The elements' message for a value that fails its check.

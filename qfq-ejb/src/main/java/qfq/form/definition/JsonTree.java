@@ -16,7 +16,7 @@ import qfq.error.DefinitionException;
 import qfq.error.Position;
 
 /** A JSON value that knows its line. Scalars are kept as text; null is the empty text. */
-record JsonTree(
+public record JsonTree(
     Position position,
     @Nullable String scalar,
     @Nullable Map<String, JsonTree> members,
@@ -25,7 +25,7 @@ record JsonTree(
       Pattern.compile("Unexpected char (3[3-9]|[4-9][0-9]|1[01][0-9]|12[0-6])\\b");
   private static final int MAX_DEPTH = 64;
 
-  static JsonTree parse(String text, String file) {
+  public static JsonTree parse(String text, String file) {
     if (text.isBlank()) {
       throw new DefinitionException(Position.of(file, 1), "the file is empty.");
     }
@@ -52,7 +52,7 @@ record JsonTree(
     }
   }
 
-  Map<String, JsonTree> object(String what) {
+  public Map<String, JsonTree> object(String what) {
     if (members == null) {
       throw new DefinitionException(position, what + " must be a JSON object.");
     }
@@ -67,7 +67,7 @@ record JsonTree(
   }
 
   /** A scalar; or an array of scalars, joined. */
-  String text(String what, String separator) {
+  public String text(String what, String separator) {
     if (members != null) {
       throw new DefinitionException(position, what + " must be text, not a JSON object.");
     }

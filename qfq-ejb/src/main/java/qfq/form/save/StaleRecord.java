@@ -1,5 +1,7 @@
 package qfq.form.save;
 
+import java.util.ArrayList;
+import java.util.List;
 import qfq.error.Refusal;
 import qfq.form.language.Phrase;
 import qfq.form.record.OpenRecord;
@@ -16,9 +18,13 @@ public class StaleRecord extends Refusal {
     if (open.isNew() || open.record().hasVersion(version)) {
       return;
     }
-    String labels =
-        InvalidSubmission.labels(
-            open.record().changedSince(version), open.form(), open.evaluator());
+    List<String> changed = new ArrayList<>(open.record().changedSince(version));
+    // Who else has touched the row shows in "modified" too, and that alone is no conflict.
+    if (changed.removeAll(open.form().parameters().list("volatileColumns"))
+        && List.of("modified").containsAll(changed)) {
+      return;
+    }
+    String labels = InvalidSubmission.labels(changed, open.form(), open.evaluator());
     throw new StaleRecord(
         Phrase.STALE.in(open.visit(), labels.isEmpty() ? "" : " (" + labels + ")"));
   }

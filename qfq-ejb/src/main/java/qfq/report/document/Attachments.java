@@ -2,9 +2,11 @@ package qfq.report.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.mail.Mail;
 import qfq.report.link.DownloadOrder;
+import qfq.report.link.Keyed;
 import qfq.report.link.Source;
 import qfq.store.Value;
 import qfq.store.Visit;
@@ -20,6 +22,17 @@ public final class Attachments {
   public Attachments(Visit visit, Position position) {
     this.visit = visit;
     this.position = position;
+  }
+
+  /** Reads a text that lists attachments and nothing else. */
+  public static List<Mail.Attachment> of(Value list, Visit visit, Position position) {
+    Attachments files = new Attachments(visit, position);
+    for (Keyed argument : Keyed.parse(list)) {
+      if (!files.take(argument.key(), argument.value())) {
+        throw new DefinitionException(position, "an attachment is given by F:, p:, u:, d: and C.");
+      }
+    }
+    return files.all();
   }
 
   /** Takes one argument, and tells whether it is about attachments. */

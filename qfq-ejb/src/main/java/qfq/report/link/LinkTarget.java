@@ -11,7 +11,7 @@ import qfq.text.Html;
 import qfq.text.Urls;
 
 /** Works out where a link leads. A SIP is made only when the URL is asked for. */
-final class LinkTarget {
+public final class LinkTarget {
   private static final List<Qualifier> TARGETS =
       List.of(Qualifier.URL, Qualifier.MAIL, Qualifier.PAGE);
 
@@ -126,7 +126,7 @@ final class LinkTarget {
   }
 
   /** The URL as given. Data that the author has put into its query is encoded. */
-  static String written(Value given) {
+  public static String written(Value given) {
     StringBuilder url = new StringBuilder();
     for (Value part : given.strip().parts()) {
       boolean inQuery = part.origin().isData() && url.indexOf("?") >= 0;

@@ -120,12 +120,12 @@ public class FormPage {
   }
 
   public String getHead() {
-    return page == null
-        ? layout.head(exchange(), "", ASSETS)
-        : layout.head(
-            exchange(),
-            page.header().title(),
-            Stream.concat(ASSETS.stream(), ReportAssets.of(page, pages).stream()).toList());
+    return layout.head(exchange(), page == null ? "" : page.header().title(), ASSETS);
+  }
+
+  /** They come first, so that the report's jQuery does not replace that of PrimeFaces. */
+  public String getReportScripts() {
+    return page == null ? "" : layout.tags(exchange(), ReportAssets.of(page, pages));
   }
 
   public String getTop() {

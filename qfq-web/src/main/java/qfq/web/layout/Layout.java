@@ -89,6 +89,12 @@ public class Layout {
     return html.toString();
   }
 
+  public String tags(Exchange exchange, List<String> paths) {
+    StringBuilder html = new StringBuilder();
+    paths.forEach(path -> include(html, path, assets.url(path), exchange));
+    return html.toString();
+  }
+
   /** The menu, the notices and the start of the content. */
   public String top(Exchange exchange, String slug) {
     Visitor visitor = exchange.visitor();

@@ -1,0 +1,101 @@
+package qfq.cron;
+
+import java.time.Duration;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import qfq.error.DefinitionException;
+import qfq.sql.SqlSession;
+import qfq.text.Tokens;
+
+/** Starts this node's share of the jobs, and keeps their rows up to date. */
+public final class Scheduler {
+  private static final long HEARTBEAT_SECONDS = 10;
+  private static final long DEAD_AFTER_SECONDS = 60;
+
+  private record Ended(Outcome outcome, Duration took) {}
+
+  private record Run(Job job, String token, CompletableFuture<Ended> end) {}
+
+  private final Function<Job, Outcome> work;
+  private final Executor threads;
+  private final List<Run> runs = new ArrayList<>();
+  private long lastTick;
+  private long tickingSince;
+  private long lastLook;
+  private long lastHeartbeat;
+
+  /** The executor must give each job a thread of its own, so that a slow one delays no other. */
+  public Scheduler(Function<Job, Outcome> work, Executor threads) {
+    this.work = work;
+    this.threads = threads;
+  }
+
+  /** To be called every second. Whatever a failure leaves undone, the next call does. */
+  public synchronized void tick(SqlSession sql, Moment now, long intervalSeconds) {
+    Claims claims = new Claims(sql, now);
+    if (now.seconds() - lastTick > 2 * HEARTBEAT_SECONDS) {
+      tickingSince = now.seconds();
+    }
+    lastTick = now.seconds();
+    noteEnds(sql, now);
+    if (Math.abs(now.seconds() - lastHeartbeat) >= HEARTBEAT_SECONDS) {
+      runs.forEach(run -> claims.stillRunning(run.job, run.token));
+      lastHeartbeat = now.seconds();
+      releaseDead(claims, now);
+    }
+    boolean looks = Math.abs(now.seconds() - lastLook) >= intervalSeconds;
+    claims.waiting(looks).forEach(job -> start(job, claims));
+    lastLook = looks ? now.seconds() : lastLook;
+  }
+
+  public synchronized void noteEnds(SqlSession sql, Moment now) {
+    for (Run run : List.copyOf(runs)) {
+      if (run.end.isDone()) {
+        Ended ended = run.end.join();
+        new Claims(sql, now).finish(run.job, run.token, ended.outcome, Optional.of(ended.took));
+        runs.remove(run);
+      }
+    }
+  }
+
+  /**
+   * After an outage of the database all nodes have been silent, so each gets time to speak first.
+   */
+  private void releaseDead(Claims claims, Moment now) {
+    if (now.seconds() - tickingSince >= 3 * HEARTBEAT_SECONDS) {
+      for (Job job : claims.silentFor(DEAD_AFTER_SECONDS)) {
+        claims.finish(
+            job,
+            job.text("runToken"),
+            Outcome.error("the server stopped during this run.", ""),
+            Optional.empty());
+      }
+    }
+  }
+
+  private void start(Job job, Claims claims) {
+    String token = Tokens.lowerCase(24);
+    try {
+      if (!claims.claim(job, token)) {
+        return;
+      }
+    } catch (DefinitionException | DateTimeParseException mistake) {
+      claims.refuse(job, Outcome.error(String.valueOf(mistake.getMessage()), ""));
+      return;
+    }
+    long begin = System.nanoTime();
+    runs.add(
+        new Run(
+            job,
+            token,
+            CompletableFuture.supplyAsync(() -> work.apply(job), threads)
+                .exceptionally(failure -> Outcome.error(String.valueOf(failure.getCause()), ""))
+                .thenApply(
+                    outcome -> new Ended(outcome, Duration.ofNanos(System.nanoTime() - begin)))));
+  }
+}

@@ -92,6 +92,8 @@ public class Accounts {
     boolean awaited =
         named
             .filter(found -> found.source.equals(identity.source()) && found.subject.isEmpty())
+            // The column's collation ignores accents.
+            .filter(found -> found.username.equalsIgnoreCase(identity.username()))
             .isPresent();
     if (named.isPresent() && !awaited) {
       throw new Refusal(

@@ -144,7 +144,7 @@ public record Authentication(
   private Optional<Found> find(Visit visit) {
     Sql query =
         Sql.filled(
-            "SELECT uid, disable, starttime, endtime FROM fe_users WHERE username = %s AND username <> '' AND deleted = 0 ORDER BY uid LIMIT 1",
+            "SELECT uid, disable, starttime, endtime FROM fe_users WHERE username = %s AND BINARY LOWER(username) = LOWER(%1$s) AND username <> '' AND deleted = 0 ORDER BY uid LIMIT 1",
             position, username);
     return visit.sql().query(Databases.PRIMARY, query).stream()
         .findFirst()

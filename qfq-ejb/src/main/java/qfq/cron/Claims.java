@@ -15,12 +15,12 @@ record Claims(SqlSession sql, Moment now) {
   /** The idle jobs that someone has asked for and, if wanted, those that are due. */
   List<Job> waiting(boolean alsoDue) {
     return select(
-        "IFNULL(inProgress, 0) = 0 AND deleted = 'no' AND (runRequested OR (%s AND status = 'enable' AND nextRun <> 0 AND nextRun <= %s))"
+        "(inProgress = 0 OR inProgress IS NULL) AND deleted = 'no' AND (runRequested OR (%s AND status = 'enable' AND nextRun <> 0 AND nextRun <= %s))"
             .formatted(alsoDue, Sql.literal(local())));
   }
 
   /** {@code nextRun} moves on now, so that any trigger during the run leaves exactly one more. */
-  boolean claim(Job job, String token) {
+  boolean claim(Job job, String key) {
     String seen = job.text("nextRun");
     String next = seen.isEmpty() ? NEVER : seen;
     if (job.text("status").equals("enable")
@@ -32,9 +32,9 @@ record Claims(SqlSession sql, Moment now) {
               .orElse(NEVER);
     }
     return update(
-        "inProgress = %s, nextRun = %s, runRequested = 0, runToken = %s, heartbeat = %s"
-            + " WHERE id = %s AND IFNULL(inProgress, 0) = 0 AND IFNULL(CAST(nextRun AS CHAR), '') = %s AND runToken = %s",
-        local(), next, token, now.seconds(), job.id(), seen, job.text("runToken"));
+        "inProgress = %s, nextRun = %s, runRequested = 0, runKey = %s, heartbeat = %s"
+            + " WHERE id = %s AND (inProgress = 0 OR inProgress IS NULL) AND IFNULL(CAST(nextRun AS CHAR), '') = %s AND runKey = %s",
+        local(), next, key, now.seconds(), job.id(), seen, job.text("runKey"));
   }
 
   /** Notes why a job cannot be started. It stays due, and runs once it is put right. */
@@ -42,18 +42,18 @@ record Claims(SqlSession sql, Moment now) {
     update("lastStatus = %s, runRequested = 0 WHERE id = %s", outcome.status(), job.id());
   }
 
-  void stillRunning(Job job, String token) {
-    update("heartbeat = %s WHERE id = %s AND runToken = %s", now.seconds(), job.id(), token);
+  void stillRunning(Job job, String key) {
+    update("heartbeat = %s WHERE id = %s AND runKey = %s", now.seconds(), job.id(), key);
   }
 
   List<Job> silentFor(long seconds) {
     return select("inProgress <> 0 AND heartbeat < " + (now.seconds() - seconds));
   }
 
-  void finish(Job job, String token, Outcome outcome, Optional<Duration> took) {
+  void finish(Job job, String key, Outcome outcome, Optional<Duration> took) {
     if (!update(
-        "lastRun = inProgress, inProgress = 0, lastStatus = %s WHERE id = %s AND runToken = %s AND inProgress <> 0",
-        outcome.status(), job.id(), token)) {
+        "lastRun = inProgress, inProgress = 0, lastStatus = %s WHERE id = %s AND runKey = %s AND inProgress <> 0",
+        outcome.status(), job.id(), key)) {
       return;
     }
     run(

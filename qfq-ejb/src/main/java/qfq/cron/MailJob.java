@@ -29,7 +29,7 @@ final class MailJob {
           throw new DefinitionException(job.position("sql1"), "the query must select sendMailTo.");
         }
         visit.stores().writable(StoreKind.RECORD).putAll(row);
-        Mail mail = new Mail(job.position("sql1")).set(Mail.Part.BODY, evaluator.value(body));
+        Mail mail = new Mail(job.position("sql1")).set(Mail.Part.BODY, evaluator.arguments(body));
         row.forEach(
             (column, value) ->
                 Mail.Part.of(column)

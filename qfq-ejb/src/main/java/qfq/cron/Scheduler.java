@@ -19,7 +19,7 @@ public final class Scheduler {
 
   private record Ended(Outcome outcome, Duration took) {}
 
-  private record Run(Job job, String token, CompletableFuture<Ended> end) {}
+  private record Run(Job job, String key, CompletableFuture<Ended> end) {}
 
   private final Function<Job, Outcome> work;
   private final Executor threads;
@@ -44,7 +44,7 @@ public final class Scheduler {
     lastTick = now.seconds();
     noteEnds(sql, now);
     if (Math.abs(now.seconds() - lastHeartbeat) >= HEARTBEAT_SECONDS) {
-      runs.forEach(run -> claims.stillRunning(run.job, run.token));
+      runs.forEach(run -> claims.stillRunning(run.job, run.key));
       lastHeartbeat = now.seconds();
       releaseDead(claims, now);
     }
@@ -57,7 +57,7 @@ public final class Scheduler {
     for (Run run : List.copyOf(runs)) {
       if (run.end.isDone()) {
         Ended ended = run.end.join();
-        new Claims(sql, now).finish(run.job, run.token, ended.outcome, Optional.of(ended.took));
+        new Claims(sql, now).finish(run.job, run.key, ended.outcome, Optional.of(ended.took));
         runs.remove(run);
       }
     }
@@ -71,7 +71,7 @@ public final class Scheduler {
       for (Job job : claims.silentFor(DEAD_AFTER_SECONDS)) {
         claims.finish(
             job,
-            job.text("runToken"),
+            job.text("runKey"),
             Outcome.error("the server stopped during this run.", ""),
             Optional.empty());
       }
@@ -79,9 +79,9 @@ public final class Scheduler {
   }
 
   private void start(Job job, Claims claims) {
-    String token = Tokens.lowerCase(24);
+    String key = Tokens.lowerCase(24);
     try {
-      if (!claims.claim(job, token)) {
+      if (!claims.claim(job, key)) {
         return;
       }
     } catch (DefinitionException | DateTimeParseException mistake) {
@@ -92,7 +92,7 @@ public final class Scheduler {
     runs.add(
         new Run(
             job,
-            token,
+            key,
             CompletableFuture.supplyAsync(() -> work.apply(job), threads)
                 .exceptionally(failure -> Outcome.error(String.valueOf(failure.getCause()), ""))
                 .thenApply(

@@ -38,7 +38,9 @@ record WebsiteJob(Job job, Visit visit) {
     Optional<Pattern> expected =
         Job.outputPattern(job.text("outputPattern"), job.position("outputPattern"));
     Value address =
-        new Evaluator(Scope.of(visit, SpecialColumns.ALL)).value(job.template("content")).strip();
+        new Evaluator(Scope.of(visit, SpecialColumns.ALL))
+            .arguments(job.template("content"))
+            .strip();
     if (address.isEmpty()) {
       throw new DefinitionException(job.position("content"), "name a page or a URL.");
     }

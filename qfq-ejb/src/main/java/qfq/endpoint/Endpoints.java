@@ -95,11 +95,9 @@ public class Endpoints {
     Template query = endpoint.query("restSqlList");
     Window andOneMore =
         window.limit() == Long.MAX_VALUE ? window : new Window(window.offset(), window.limit() + 1);
-    return loader.read(
-        endpoint.call(),
-        endpoint.visit(),
-        open ->
-            new Listing(open.evaluator().rows(query, andOneMore), endpoint.form(), window.limit()));
+    // A statement of afterLoad beside an open result would pull all its rows into memory.
+    Evaluator evaluator = loader.read(endpoint.call(), endpoint.visit(), OpenRecord::evaluator);
+    return new Listing(evaluator.rows(query, andOneMore), endpoint.form(), window.limit());
   }
 
   public Answer read(Endpoint endpoint, Format format) {

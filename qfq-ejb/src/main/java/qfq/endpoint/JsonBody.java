@@ -125,7 +125,7 @@ public record JsonBody(JsonObject members) {
     }
     String text = text(member);
     if (takesSeveral(element)) {
-      return List.of(text.split(",", -1));
+      return Stream.of(text.split("(?<!\\\\),", -1)).map(item -> item.replace("\\,", ",")).toList();
     }
     return List.of(
         element.spec().type().startsWith("date")

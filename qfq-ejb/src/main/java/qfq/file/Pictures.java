@@ -5,6 +5,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -20,14 +21,35 @@ public final class Pictures {
 
   /** An image, or the first page of a PDF, at no more than about twice that many pixels a side. */
   public static BufferedImage read(Path file, int side) throws IOException {
-    if (MimeTypes.of(file).equals(MimeTypes.PDF)) {
-      try (PDDocument document = Loader.loadPDF(file.toFile())) {
-        PDRectangle page = document.getPage(0).getCropBox();
-        PDFRenderer renderer = new PDFRenderer(document);
-        renderer.setSubsamplingAllowed(true);
-        return renderer.renderImage(0, side / Math.max(page.getWidth(), page.getHeight()));
-      }
+    return page(file, 0, side).orElseThrow(() -> new IOException("It has no page."));
+  }
+
+  /** As {@link #read}; empty after the last page. Of images, only a TIFF has more than one. */
+  public static Optional<BufferedImage> page(Path file, int index, int side) throws IOException {
+    try {
+      return MimeTypes.of(file).equals(MimeTypes.PDF)
+          ? ofPdf(file, index, side)
+          : ofImage(file, index, side);
+    } catch (RuntimeException damaged) {
+      throw new IOException(damaged);
     }
+  }
+
+  private static Optional<BufferedImage> ofPdf(Path file, int index, int side) throws IOException {
+    try (PDDocument document = Loader.loadPDF(file.toFile())) {
+      if (index >= document.getNumberOfPages()) {
+        return Optional.empty();
+      }
+      PDRectangle page = document.getPage(index).getCropBox();
+      PDFRenderer renderer = new PDFRenderer(document);
+      renderer.setSubsamplingAllowed(true);
+      return Optional.of(
+          renderer.renderImage(index, side / Math.max(page.getWidth(), page.getHeight())));
+    }
+  }
+
+  private static Optional<BufferedImage> ofImage(Path file, int index, int side)
+      throws IOException {
     try (ImageInputStream in = ImageIO.createImageInputStream(file.toFile())) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
@@ -36,10 +58,14 @@ public final class Pictures {
       ImageReader reader = readers.next();
       try {
         reader.setInput(in);
-        int step = Math.max(1, Math.max(reader.getWidth(0), reader.getHeight(0)) / side);
+        if (index > 0
+            && (!reader.getFormatName().startsWith("tif") || index >= reader.getNumImages(true))) {
+          return Optional.empty();
+        }
+        int step = Math.max(1, Math.max(reader.getWidth(index), reader.getHeight(index)) / side);
         ImageReadParam every = reader.getDefaultReadParam();
         every.setSourceSubsampling(step, step, 0, 0);
-        return reader.read(0, every);
+        return Optional.of(reader.read(index, every));
       } finally {
         reader.dispose();
       }

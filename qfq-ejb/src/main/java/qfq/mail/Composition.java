@@ -85,7 +85,9 @@ final class Composition {
     message.setRecipients(Message.RecipientType.TO, of(Mail.Part.TO));
     message.setRecipients(Message.RecipientType.CC, of(Mail.Part.CC));
     message.setRecipients(Message.RecipientType.BCC, of(Mail.Part.BCC));
-    message.setReplyTo(of(Mail.Part.REPLY_TO));
+    if (of(Mail.Part.REPLY_TO).length > 0) {
+      message.setReplyTo(of(Mail.Part.REPLY_TO));
+    }
     message.setSubject(mail.subject(), "UTF-8");
     message.setSentDate(Date.from(Instant.now()));
     String subtype = mail.isHtml() ? "html" : "plain";
@@ -111,6 +113,10 @@ final class Composition {
       Matcher header = HEADER.matcher(line.strip());
       if (!header.matches()) {
         throw new DefinitionException(mail.position(), "write a mail header as \"Name: value\".");
+      }
+      if (header.group(1).matches("(?i)From|To|Cc|Bcc|Subject")) {
+        throw new DefinitionException(
+            mail.position(), "the header " + header.group(1) + " has a key of its own.");
       }
       message.addHeader(header.group(1), MimeUtility.encodeText(header.group(2), "UTF-8", null));
     }

@@ -2,6 +2,7 @@ package qfq.mail;
 
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
+import jakarta.mail.internet.InternetAddress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
   public void sendDue(SmtpServer server) {
     for (Map<String, @Nullable String> due :
         query(
-            "SELECT o.id, o.file, m.receiver, m.subject FROM QfqOutbox AS o LEFT JOIN MailLog AS m ON m.id = o.mailLogId"
+            "SELECT o.id, o.file, o.deferred, m.receiver, m.subject FROM QfqOutbox AS o LEFT JOIN MailLog AS m ON m.id = o.mailLogId"
                 + " WHERE o.status = 'waiting' AND o.nextAttempt <= NOW() ORDER BY o.id LIMIT 200")) {
       String id = String.valueOf(due.get("id"));
       // The claim is a lease, so the mail of a node that dies here is sent by the next one.
@@ -40,6 +41,7 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
               server,
               id,
               String.valueOf(due.get("file")),
+              String.valueOf(due.get("deferred")),
               "\"" + due.get("subject") + "\" to " + due.get("receiver"))) {
         return;
       }
@@ -64,22 +66,30 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
   }
 
   /** False if the server cannot be used now, so that the rest need not be tried. */
-  private boolean send(SmtpServer server, String id, String file, String what) {
+  private boolean send(SmtpServer server, String id, String file, String deferred, String what) {
     try {
       Path message = files.own(Outbox.FOLDER).resolve(file);
       if (!Files.exists(message)) {
         return finish(id, "failed", "Its file is missing from the outbox folder.", what);
       }
-      server.send(message);
+      server.send(message, deferred);
       finish(id, "sent", "", what);
       Files.delete(message);
       return true;
     } catch (SendFailedException refused) {
-      if (isAny(refused.getValidSentAddresses())
-          || (isAny(refused.getInvalidAddresses()) && !isAny(refused.getValidUnsentAddresses()))
-          || reason(refused).matches("(?s)5[0-9]{2}\\b.*")) {
-        return finish(
-            id, isAny(refused.getValidSentAddresses()) ? "sent" : "failed", reason(refused), what);
+      // 530 and 535 are about the account in the settings, not about this mail.
+      boolean forGood = reason(refused).matches("(?s)5(?!3[05])[0-9]{2}\\b.*");
+      boolean partly = isAny(refused.getValidSentAddresses());
+      if (forGood
+          || (!isAny(refused.getValidUnsentAddresses())
+              && (partly || isAny(refused.getInvalidAddresses()))
+              && !reason(refused).contains("530 "))) {
+        return finish(id, partly || !deferred.isEmpty() ? "sent" : "failed", reason(refused), what);
+      }
+      if (partly) {
+        update(
+            "deferred = %s WHERE id = %s",
+            InternetAddress.toString(refused.getValidUnsentAddresses()), id);
       }
       postpone(id, refused, what);
       return true;

@@ -3,6 +3,7 @@ package qfq.mail;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.Transport;
+import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.util.SharedFileInputStream;
 import java.io.IOException;
@@ -72,12 +73,14 @@ public final class SmtpServer {
             settings.find("smtpPassword").orElse(null)));
   }
 
-  void send(Path file) throws IOException, MessagingException {
+  /** To all of its recipients, or only to the given ones. */
+  void send(Path file, String only) throws IOException, MessagingException {
     try (InputStream content = new SharedFileInputStream(file.toFile());
         Transport transport = session.getTransport("smtp")) {
       MimeMessage message = new MimeMessage(session, content);
       transport.connect(user, password);
-      transport.sendMessage(message, message.getAllRecipients());
+      transport.sendMessage(
+          message, only.isEmpty() ? message.getAllRecipients() : InternetAddress.parse(only));
     }
   }
 

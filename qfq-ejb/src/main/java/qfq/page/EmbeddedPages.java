@@ -14,7 +14,9 @@ import qfq.store.Sip;
 import qfq.store.Store;
 import qfq.store.StoreKind;
 import qfq.store.Visit;
+import qfq.template.Evaluator;
 import qfq.template.Scope;
+import qfq.template.Template;
 import qfq.template.html.HtmlOutput;
 
 /** Runs pages inside one request, on its connection. */
@@ -45,7 +47,17 @@ public final class EmbeddedPages implements Pages {
     if (bySip) {
       inner.use(new Sip("", Sip.Purpose.LINK, page.slug(), parameters));
     }
-    run(page, Scope.of(inner, SpecialColumns.ALL), out);
+    Scope scope = Scope.of(inner, SpecialColumns.ALL);
+    Template form = page.report().form();
+    if (new Evaluator(scope)
+        .valueIfFound(form)
+        .filter(name -> !name.text().isBlank())
+        .isPresent()) {
+      throw new DefinitionException(
+          form.position(),
+          "a form cannot be part of a document or a job. Name a page with a report.");
+    }
+    run(page, scope, out);
   }
 
   @Override

@@ -52,7 +52,8 @@ public class PageRenderer {
             && key.origin() != Origin.BROWSER
             && visit.sip().map(sip -> isMeantFor(sip, page, form)).orElse(true);
     visit.stores().put(StoreKind.TYPO3, "form", Value.stored(form.name()));
-    return Optional.of(new FormCall(form, key.isEmpty() ? "0" : key.text(), chosenByServer));
+    return Optional.of(
+        new FormCall(form, key.isEmpty() || form.isMulti() ? "0" : key.text(), chosenByServer));
   }
 
   /** Prints the report, unless the page's {@code render} key says otherwise. */

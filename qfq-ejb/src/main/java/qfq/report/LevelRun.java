@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.report.column.ColumnRole;
 import qfq.sql.ColumnShape;
@@ -121,6 +122,11 @@ final class LevelRun {
   /** For a template: each row by the columns' names, with numbers as numbers. */
   private List<Map<String, Object>> allRows(
       Result result, List<ColumnRole> roles, Value @Nullable [] first) {
+    if (!level.children().isEmpty()) {
+      throw new DefinitionException(
+          level.sql().position(),
+          "a level with twig prints all its rows at once, so it can have no children.");
+    }
     List<ColumnShape> shapes = result.rows().shapes();
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Value[] row = first; row != null; row = result.next()) {
@@ -130,13 +136,14 @@ final class LevelRun {
         boolean isNumber = shapes.get(i).kind() != ColumnShape.Kind.TEXT && !text.isEmpty();
         Object value =
             !isNumber
-                ? text
+                ? row[i]
                 : text.matches("-?[0-9]{1,18}")
                     ? (Object) Long.valueOf(text)
                     : new BigDecimal(text);
         named.put(roles.get(i).name().isEmpty() ? String.valueOf(i) : roles.get(i).name(), value);
       }
       state.main().next();
+      render(roles, row, level.sql().position());
       rows.add(named);
     }
     return rows;

@@ -71,6 +71,11 @@ public record Column(
     return kind == Kind.TEXT || kind == Kind.SET || members.contains("");
   }
 
+  /** Whether it is an ENUM that cannot be empty. */
+  public boolean needsMember() {
+    return kind == Kind.ENUM && !nullable && !members.contains("");
+  }
+
   /** What stands for "nothing" where NULL is not allowed. */
   public String zeroValue() {
     return switch (kind) {
@@ -78,7 +83,8 @@ public record Column(
       case DATE -> "0000-00-00";
       case DATETIME -> "0000-00-00 00:00:00";
       case TIME -> "00:00:00";
-      case ENUM -> members.contains("") ? "" : members.get(0);
+      case ENUM ->
+          members.contains("") ? "" : Objects.requireNonNullElse(defaultValue, members.get(0));
       case SET, TEXT -> "";
     };
   }

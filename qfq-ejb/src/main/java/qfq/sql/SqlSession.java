@@ -4,12 +4,15 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ public final class SqlSession implements AutoCloseable {
   private final Settings settings;
   private final Map<Integer, Connection> connections = new HashMap<>(2);
   private final SqlSecrets secrets = new SqlSecrets();
+  private final Deque<Consumer<Boolean>> atEnd = new ArrayDeque<>();
   private final SqlLog log;
   private int openResults;
   private boolean leftState;
@@ -139,6 +143,7 @@ public final class SqlSession implements AutoCloseable {
     close();
     inTransaction = true;
     long changesBefore = log.changes();
+    boolean succeeded = false;
     try {
       connection(Databases.PRIMARY, ENGINE);
       T result = work.get();
@@ -147,6 +152,7 @@ public final class SqlSession implements AutoCloseable {
           open.getValue().commit();
         }
       }
+      succeeded = true;
       return result;
     } catch (SQLException e) {
       log.rolledBack(changesBefore);
@@ -158,6 +164,18 @@ public final class SqlSession implements AutoCloseable {
       // The pool of a further database rolls back what was not committed.
       close();
       inTransaction = false;
+      while (!atEnd.isEmpty()) {
+        atEnd.pop().accept(succeeded);
+      }
+    }
+  }
+
+  /** Tells whether the transaction's work has succeeded, when it ends; at once if there is none. */
+  public void atEndOfWork(Consumer<Boolean> settle) {
+    if (inTransaction) {
+      atEnd.push(settle);
+    } else {
+      settle.accept(true);
     }
   }
 

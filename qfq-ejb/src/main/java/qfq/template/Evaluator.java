@@ -156,7 +156,7 @@ public final class Evaluator {
   }
 
   /** As {@link #value}; but a variable is data even if a query has computed it. */
-  private Value arguments(Template template) {
+  public Value arguments(Template template) {
     List<Value> parts = new ArrayList<>();
     emit(
         template,

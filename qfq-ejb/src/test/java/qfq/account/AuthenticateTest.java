@@ -39,6 +39,7 @@ class AuthenticateTest {
     "early,INACTIVE",
     "late,EXPIRED",
     "gone,NOT_FOUND",
+    "öpen,NOT_FOUND",
     "nobody||update,NOT_FOUND",
     "||create,NOT_FOUND",
     "locked||activate,LOCKED",

@@ -29,7 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import qfq.TestEngine;
 import qfq.error.Refusal;
+import qfq.store.Visit;
 import qfq.text.Urls;
 
 class DownloadTest {
@@ -172,6 +174,46 @@ class DownloadTest {
           .extracting((Row row) -> row.getCell(0).toString())
           .containsExactly("Title", "North", "South", "Footer");
     }
+  }
+
+  @Test
+  void pagesOfAWorkbookFollowEachOtherAndAnOverlongTextIsCut() throws IOException {
+    shop.page("head", "10.sql = SELECT 'Title' AS _XLSs, 'newline' AS _XLS")
+        .page("body", "10.sql = SELECT REPEAT('x', 40000) AS _XLSs");
+
+    try (XSSFWorkbook workbook = read(shop.download("'p:head|p:body' AS _excel"))) {
+      assertThat(workbook.getSheetAt(0))
+          .extracting((Row row) -> row.getCell(0).toString())
+          .containsExactly("Title", "x".repeat(32_766) + "…");
+    }
+  }
+
+  @Test
+  void aSavedFileIsTakenBackWithItsTransaction() throws IOException {
+    Path old = shop.file("fileadmin/old.pdf", "earlier".getBytes(UTF_8));
+    String report =
+        "10.sql = SELECT 'd:fileadmin/old.pdf|p:bed&r=1' AS _savePdf, 'd:fileadmin/new.pdf|p:bed&r=1' AS _savePdf\n20.sql = SELECT none";
+
+    try (Visit visit = shop.visit()) {
+      assertThatThrownBy(() -> visit.sql().inTransaction(() -> TestEngine.render(report, visit)))
+          .hasMessageContaining("none");
+    }
+
+    assertThat(old).hasContent("earlier");
+    assertThat(old.resolveSibling("new.pdf")).doesNotExist();
+  }
+
+  @Test
+  void aPdfShowsThumbnailsAndRefusesAForm() throws IOException {
+    shop.file("a.png", Workshop.png(30, 30));
+    shop.page("photo", "10.sql = SELECT 'T:a.png|W:9x' AS _thumbnail, 'T:a.png|s:0' AS _thumbnail")
+        .page("edit", "form = bed");
+
+    try (PDDocument document = Loader.loadPDF(shop.download("'p:photo' AS _pdf"))) {
+      assertThat(document.getPage(0).getResources().getXObjectNames()).hasSize(2);
+    }
+    assertThatThrownBy(() -> shop.download("'p:edit' AS _pdf"))
+        .hasMessageContaining("a form cannot be part of a document");
   }
 
   @Test

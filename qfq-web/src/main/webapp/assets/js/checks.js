@@ -53,6 +53,9 @@
       return '';
     }
     const single = window.qfq.textInput(field);
+    if (single?.validity.badInput) {
+      return single.validationMessage;
+    }
     const value = single
       ? (single.value.trim() || (field.querySelector('.qfq-tags')?.textContent ?? '')).normalize()
       : [...input.querySelectorAll(':checked')].map((choice) => choice.getAttribute('value')).join('');

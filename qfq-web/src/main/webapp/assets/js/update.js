@@ -65,7 +65,14 @@
       return;
     }
     const focused = all('input, select, a', box).indexOf(/** @type {HTMLElement} */ (document.activeElement));
+    const [held, ...offered] = /** @type {HTMLOptionElement[]} */ (all('select:not([multiple]) option', box));
     box.replaceChildren(...drawnBox.childNodes);
+    // The load puts a stored value first if it is no item. It stays until the items change.
+    const fresh = all('option', box).map((option) => option.getAttribute('value'));
+    if (keeps && held && values.includes(held.value) && !fresh.includes(held.value)
+        && (/^0?$/.test(held.value) || String(fresh) === String(offered.map((option) => option.value)))) {
+      box.querySelector('select')?.prepend(held);
+    }
     for (const choice of keeps ? all('option, [type=radio], [type=checkbox]', box) : []) {
       const chosen = values.includes(choice.getAttribute('value') ?? '');
       Object.assign(choice, choice instanceof HTMLOptionElement ? { selected: chosen } : { checked: chosen });

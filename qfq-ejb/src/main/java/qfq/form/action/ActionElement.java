@@ -10,21 +10,26 @@ import qfq.form.key.ParameterKey;
 /**
  * A compiled action. Immutable.
  *
- * @param copy the copy of a template group that it belongs to
+ * @param container the element that it lies in
  */
 public record ActionElement(
     ElementSpec spec,
     ActionType type,
     Statements statements,
     Action action,
-    Optional<Element> copy) {
-  public static ActionElement of(ElementSpec spec, ActionType type, Optional<Element> copy) {
+    Optional<Element> container) {
+  public static ActionElement of(ElementSpec spec, ActionType type, Optional<Element> container) {
     spec.parameters().requireOnly(ParameterKey.join(List.of(Statements.KEYS, type.keys())));
     return new ActionElement(
         spec,
         type,
         new Statements(spec, type.phases().stream().noneMatch(Phase.PASTE::equals)),
         type.factory().apply(spec),
-        copy);
+        container);
+  }
+
+  /** The copy of a template group that it belongs to. */
+  public Optional<Element> copy() {
+    return container.flatMap(Element::copy);
   }
 }

@@ -55,11 +55,17 @@ final class SendMail implements Action {
     Evaluator evaluator = processing.evaluator();
     Visit visit = evaluator.scope().visit();
     Mail mail = new Mail(attachments.position());
-    parts.forEach((part, template) -> mail.set(part, evaluator.value(template)));
+    parts.forEach(
+        (part, template) ->
+            mail.set(
+                part,
+                part == Mail.Part.HEADER || part == Mail.Part.BODY
+                    ? evaluator.arguments(template)
+                    : evaluator.value(template)));
     if (!mail.hasRecipient()) {
       return;
     }
-    mail.attach(Attachments.of(evaluator.value(attachments), visit, attachments.position()));
+    mail.attach(Attachments.of(evaluator.arguments(attachments), visit, attachments.position()));
     Outbox.queue(mail, visit);
   }
 }

@@ -97,7 +97,7 @@ final class ElementTree {
                 ActionElement.of(
                     spec(row.definition.numbered(copy), copy),
                     action.get(),
-                    Optional.ofNullable(parent).flatMap(Element::copy)));
+                    Optional.ofNullable(parent)));
       } else {
         addElement(row, parent, copy);
       }

@@ -20,6 +20,11 @@ public interface Control {
     return stored;
   }
 
+  /** What a REST client has sent, as a browser would send it. */
+  default List<String> ofRest(List<String> sent) {
+    return sent;
+  }
+
   /** What a single checkbox sends when it is ticked; empty for any other element. */
   default Optional<String> tickedValue() {
     return Optional.empty();

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
@@ -87,11 +88,17 @@ final class Items {
                 offered.stream().filter(item -> !item.isEmpty() && typed.contains(item)),
                 held.stream().filter(item -> !offered.contains(item)))
             .toList();
-    return Set.copyOf(chosen).equals(Set.copyOf(held)) ? stored : String.join(",", chosen);
+    return Set.copyOf(chosen).equals(Set.copyOf(held))
+        ? stored
+        : chosen.stream().map(item -> item.replace(",", "\\,")).collect(Collectors.joining(","));
   }
 
   static List<String> members(String commaList) {
-    return commaList.isEmpty() ? List.of() : List.of(commaList.split(",", -1));
+    return commaList.isEmpty()
+        ? List.of()
+        : Stream.of(commaList.split("(?<!\\\\),", -1))
+            .map(item -> item.replace("\\,", ","))
+            .toList();
   }
 
   private Map<String, String> labels(Evaluator evaluator) {

@@ -127,9 +127,13 @@ public final class Statements {
     return id;
   }
 
+  public List<String> honored() {
+    return spec.parameters().list("sqlHonorFormElements");
+  }
+
   /** Whether the slave record should exist; empty if {@code sqlHonorFormElements} does not say. */
   public Optional<Boolean> wanted(Processing processing) {
-    List<String> honored = spec.parameters().list("sqlHonorFormElements");
+    List<String> honored = honored();
     return honored.isEmpty()
         ? Optional.empty()
         : Optional.of(honored.stream().anyMatch(processing::holdsValue));

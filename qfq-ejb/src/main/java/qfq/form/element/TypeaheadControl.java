@@ -53,6 +53,12 @@ final class TypeaheadControl implements Control, Suggesting {
     return widget(label(stored, evaluator), Map.of("data-qfq-chosen", stored));
   }
 
+  /** A client's value is an id before it is a label. */
+  @Override
+  public List<String> ofRest(List<String> sent) {
+    return sent.size() == 1 ? List.of(sent.get(0), sent.get(0)) : sent;
+  }
+
   @Override
   public String unchecked(List<String> typed) {
     return typed.isEmpty() ? "" : typed.get(typed.size() - 1).strip();
@@ -71,7 +77,12 @@ final class TypeaheadControl implements Control, Suggesting {
     Optional<String> id =
         Optional.<String>empty()
             .or(() -> typed.size() == 1 ? byLabel(shown, evaluator) : Optional.empty())
-            .or(() -> Optional.of(given).filter(chosen -> isOffered(chosen, shown, evaluator)));
+            .or(() -> Optional.of(given).filter(chosen -> isOffered(chosen, shown, evaluator)))
+            .or(
+                () ->
+                    typed.size() > 1 && shown.equals(given)
+                        ? byLabel(shown, evaluator)
+                        : Optional.empty());
     if (id.isPresent()) {
       // The check is about what is stored, not about what is shown.
       text.check(Html.decodeStored(id.get()), evaluator);
@@ -123,6 +134,11 @@ final class TypeaheadControl implements Control, Suggesting {
                     Stream.concat(
                             Stream.of(label), Arrays.stream(label.split("[\\s,()]+")).limit(5))
                         .anyMatch(finds))
-            .isPresent();
+            .isPresent()
+        // With neither a label nor a prefetch, only the whole list can tell.
+        || (term.equals(id)
+            && id.matches("[0-9]+")
+            && source.label(id, evaluator).isEmpty()
+            && finds.test(""));
   }
 }

@@ -20,6 +20,7 @@ import qfq.form.record.FormStores;
 import qfq.form.record.Forward;
 import qfq.form.record.MultiRow;
 import qfq.form.record.OpenRecord;
+import qfq.form.record.SlaveValues;
 import qfq.form.row.StoredRecord;
 import qfq.store.Visit;
 
@@ -32,11 +33,18 @@ public class FormLoader {
   public LoadedForm load(FormCall call, Visit visit) {
     Drawn drawn = read(call, visit, open -> new Drawn(open, draw(call, open, Optional.empty())));
     LoadedForm form = drawn.form;
+    if (call.form().isMulti()) {
+      return form;
+    }
     // An afterLoad action may have changed the record, and must not make its own save stale.
-    return call.form().isMulti()
-        ? form
-        : new LoadedForm(
-            call, form.look(), form.fields(), drawn.open.record().version(), form.extras());
+    StoredRecord record = drawn.open.record();
+    String slaves = SlaveValues.of(call.form(), record, visit).version();
+    return new LoadedForm(
+        call,
+        form.look(),
+        form.fields(),
+        record.version() + (slaves.isEmpty() ? "" : "&" + slaves),
+        form.extras());
   }
 
   /**

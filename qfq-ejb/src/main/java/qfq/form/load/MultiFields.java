@@ -13,6 +13,7 @@ import qfq.form.record.FormStores;
 import qfq.form.record.MultiRow;
 import qfq.form.record.OpenRecord;
 import qfq.form.row.StoredRecord;
+import qfq.store.StoreKind;
 import qfq.store.Visit;
 import qfq.template.html.HtmlOutput;
 import qfq.text.Urls;
@@ -48,7 +49,12 @@ final class MultiFields {
     for (MultiRow row : rows) {
       OpenRecord open = row.open(form, typed.orElse(Map.of()), visit);
       versions.put(row.key(), open.record().tag());
-      List<Field> fields = new Fields(open, typed.isPresent(), row.idSuffix(), row.suffix()).make();
+      List<Field> fields =
+          visit
+              .stores()
+              .keeping(
+                  StoreKind.SIP,
+                  new Fields(open, typed.isPresent(), row.idSuffix(), row.suffix())::make);
       records.add(part("record", "", cells(row, visit), fields));
     }
     FormStores.enter(form, StoredRecord.NONE, visit);

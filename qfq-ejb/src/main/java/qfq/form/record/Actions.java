@@ -66,7 +66,7 @@ public record Actions(OpenRecord open) {
     boolean saves =
         !Set.of(Phase.BEFORE_LOAD, Phase.AFTER_LOAD, Phase.BEFORE_DELETE, Phase.AFTER_DELETE)
             .contains(phase);
-    return action.copy().map(copy -> !saves || open.mode(copy).isWritable()).orElse(true)
+    return action.container().map(outer -> !saves || open.mode(outer).isWritable()).orElse(true)
         && action.spec().mode(open.evaluator()) != Mode.HIDDEN;
   }
 
@@ -87,7 +87,7 @@ public record Actions(OpenRecord open) {
     Evaluator evaluator = open.evaluator();
     statements.fillStores(evaluator);
     boolean removed = open.isRemoved(step.copy);
-    if (!removed && !statements.applies(open::isFilled)) {
+    if (!removed && (!statements.applies(open::isFilled) || open.lacksAll(statements.honored()))) {
       return;
     }
     if (step.phase != null && !removed) {

@@ -5,6 +5,7 @@ import qfq.error.Refusal;
 import qfq.form.definition.Form;
 import qfq.form.definition.Permit;
 import qfq.store.StoreKind;
+import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.store.Visitor;
 import qfq.text.SourceText;
@@ -38,7 +39,10 @@ public record FormCall(Form form, String key, boolean chosenByServer, boolean re
     return new FormCall(form, otherKey, true, rest);
   }
 
-  /** Checks {@code permitNew} or {@code permitEdit}, and the required SIP parameters. */
+  /**
+   * Checks {@code permitNew} or {@code permitEdit}, and the required SIP parameters. Then store S
+   * has {@code r}, with or without a SIP.
+   */
   public void requireAccess(Visit visit) {
     if (!isPermitted(visit.visitor())) {
       boolean signInHelps = form.permit(isNew()) == Permit.LOGGED_IN;
@@ -59,6 +63,11 @@ public record FormCall(Form form, String key, boolean chosenByServer, boolean re
             required.position(),
             "the link to this form lacks the SIP parameter \"" + listed.strip() + "\".");
       }
+    }
+    if (visit.stores().find(StoreKind.SIP, "r") == null) {
+      visit
+          .stores()
+          .put(StoreKind.SIP, "r", chosenByServer ? Value.stored(key) : Value.browser(key));
     }
   }
 }

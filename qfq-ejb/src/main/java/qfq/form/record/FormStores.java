@@ -64,4 +64,33 @@ public final class FormStores {
       }
     }
   }
+
+  /** Takes out of store F what was sent for a locked element, or it could unlock another one. */
+  public static void dropLocked(Form form, StoredRecord record, Visit visit) {
+    Map<String, Value> sent = visit.stores().writable(StoreKind.FORM);
+    List<Element> doubtful =
+        form.elements().stream()
+            .filter(
+                element ->
+                    sent.containsKey(element.name())
+                        && element.control().takesInput()
+                        && hasComputedMode(element))
+            .toList();
+    for (boolean dropped = !doubtful.isEmpty(); dropped; ) {
+      dropped = false;
+      OpenRecord trial = new OpenRecord(form, record, visit, new Aftermath());
+      for (Element element : form.elements()) {
+        trial.prepare(element);
+        dropped |=
+            doubtful.contains(element)
+                && !trial.mode(element).isWritable()
+                && sent.remove(element.name()) != null;
+      }
+    }
+  }
+
+  private static boolean hasComputedMode(Element element) {
+    return !element.spec().columns().text("modeSql").isBlank()
+        || element.parent().filter(FormStores::hasComputedMode).isPresent();
+  }
 }

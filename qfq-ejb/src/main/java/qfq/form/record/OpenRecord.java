@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +36,7 @@ public final class OpenRecord implements Processing {
   private final GlobalMode globalMode;
   private final Map<Element, Mode> modes = new HashMap<>();
   private final Set<Element> removedCopies = new HashSet<>();
+  private final Set<String> leftOut = new HashSet<>();
   private StoredRecord record;
   private @Nullable Map<Column, @Nullable String> pending;
 
@@ -117,6 +119,15 @@ public final class OpenRecord implements Processing {
   /** Leaves a copy of a template group as it is, because nothing was sent for it. */
   public void skip(Element copy) {
     modes.put(copy, Mode.HIDDEN);
+  }
+
+  /** Notes that a REST client has not sent this element, whose value nothing else tells. */
+  public void leaveOut(Element element) {
+    leftOut.add(element.name());
+  }
+
+  boolean lacksAll(List<String> names) {
+    return !names.isEmpty() && leftOut.containsAll(names);
   }
 
   public void remove(Element copy) {

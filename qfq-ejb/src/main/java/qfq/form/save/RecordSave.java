@@ -1,5 +1,6 @@
 package qfq.form.save;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import qfq.form.record.FormStores;
 import qfq.form.record.GlobalMode;
 import qfq.form.record.MultiRow;
 import qfq.form.record.OpenRecord;
+import qfq.form.record.SlaveValues;
 import qfq.form.row.StoredRecord;
 import qfq.sql.StatementException;
 import qfq.store.StoreKind;
@@ -38,13 +40,16 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
 
   private OpenRecord save(Submission sent, StoredRecord before) {
     Form form = sent.call().form();
-    FormStores.fillUnchecked(form, sent.values(), visit);
     sent.extras()
         .forEach((name, value) -> visit.stores().put(StoreKind.SIP, name, Value.stored(value)));
+    StoredRecord slaves =
+        sent.version().contains("=") ? SlaveValues.of(form, before, visit) : StoredRecord.NONE;
+    FormStores.fillUnchecked(form, sent.values(), visit);
+    FormStores.dropLocked(form, before, visit);
     OpenRecord open = new OpenRecord(form, before, visit, aftermath);
     boolean isNew = open.isNew();
     requireWritable(open);
-    StaleRecord.check(open, sent.version());
+    StaleRecord.check(open, slaves, sent.version());
     SubmissionCheck check = new SubmissionCheck(sent, open);
     open.stage(check.changedColumns());
     Actions actions = new Actions(open);
@@ -86,7 +91,14 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
     Map<String, String> versions = Urls.parameters(submission.version());
     Map<String, String> errors = new LinkedHashMap<>();
     Set<String> failed = new LinkedHashSet<>();
-    for (MultiRow row : MultiRow.select(form, FormStores.enter(form, StoredRecord.NONE, visit))) {
+    List<MultiRow> rows = MultiRow.select(form, FormStores.enter(form, StoredRecord.NONE, visit));
+    Set<String> gone = new HashSet<>(versions.keySet());
+    rows.forEach(row -> gone.remove(row.key()));
+    if (gone.stream()
+        .anyMatch(key -> !new MultiRow(key, Map.of()).own(form, submission.values()).isEmpty())) {
+      throw new StaleRecord(Phrase.STALE.in(visit, ""));
+    }
+    for (MultiRow row : rows) {
       Map<String, List<String>> values = row.own(form, submission.values());
       if (values.isEmpty()) {
         continue;
@@ -94,10 +106,10 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
       StoredRecord before = form.records(visit).lock(row.key());
       row.fillParent(before, visit.stores());
       try {
-        save(
+        Submission own =
             new Submission(
-                submission.call().withKey(row.key()), values, versions.getOrDefault(row.key(), "")),
-            before);
+                submission.call().withKey(row.key()), values, versions.getOrDefault(row.key(), ""));
+        visit.stores().keeping(StoreKind.SIP, () -> save(own, before));
       } catch (InvalidSubmission invalid) {
         invalid.errors().forEach((name, message) -> errors.put(name + row.suffix(), message));
         failed.addAll(invalid.errors().keySet());

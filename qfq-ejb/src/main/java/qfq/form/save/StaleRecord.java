@@ -5,20 +5,26 @@ import java.util.List;
 import qfq.error.Refusal;
 import qfq.form.language.Phrase;
 import qfq.form.record.OpenRecord;
+import qfq.form.row.StoredRecord;
 
 /** The record has changed since the version that the save is based on. */
 public class StaleRecord extends Refusal {
   private static final long serialVersionUID = 1L;
 
-  private StaleRecord(String message) {
+  StaleRecord(String message) {
     super(Reason.CONFLICT, message);
   }
 
   static void check(OpenRecord open, String version) {
-    if (open.isNew() || open.record().hasVersion(version)) {
+    check(open, StoredRecord.NONE, version);
+  }
+
+  static void check(OpenRecord open, StoredRecord slaves, String version) {
+    List<String> changed = new ArrayList<>(slaves.changedSince(version));
+    if (open.isNew() || (changed.isEmpty() && open.record().hasVersion(version))) {
       return;
     }
-    List<String> changed = new ArrayList<>(open.record().changedSince(version));
+    changed.addAll(0, open.record().changedSince(version));
     // Who else has touched the row shows in "modified" too, and that alone is no conflict.
     if (changed.removeAll(open.form().parameters().list("volatileColumns"))
         && List.of("modified").containsAll(changed)) {

@@ -138,11 +138,20 @@ final class SubmissionCheck {
         typed.isEmpty() || computed ? stored : element.control().accept(typed, stored, evaluator);
     if (computed) {
       // The client's value passes the element's checks first, as the author's may be built from it.
-      if (!typed.isEmpty()) {
-        formStore.put(
-            element.name(), Value.browser(element.control().accept(typed, stored, evaluator)));
-      }
+      formStore.put(
+          element.name(),
+          Value.browser(
+              typed.isEmpty() ? stored : element.control().accept(typed, stored, evaluator)));
       value = element.initialValue(evaluator);
+    }
+    if (submission.call().rest() && typed.isEmpty() && column.isEmpty() && !element.hasValue()) {
+      open.leaveOut(element);
+    }
+    if (value.isEmpty()
+        && !stored.isEmpty()
+        && !open.isNew()
+        && column.filter(Column::needsMember).isPresent()) {
+      throw new InvalidValue(element.requiredMessage(evaluator));
     }
     if (mode == Mode.REQUIRED && !element.isAnswered(value)) {
       allRequiredGiven = false;
@@ -199,7 +208,7 @@ final class SubmissionCheck {
     List<String> typed = submission.values().getOrDefault(element.name(), List.of());
     return element.control().isSecret() && element.control().unchecked(typed).isEmpty()
         ? List.of()
-        : typed;
+        : submission.call().rest() ? element.control().ofRest(typed) : typed;
   }
 
   private void keep(Element element, String value) {

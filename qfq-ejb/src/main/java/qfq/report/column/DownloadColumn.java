@@ -30,7 +30,12 @@ record DownloadColumn(String mode, boolean positional) implements SpecialColumn 
 
   private static Link ofPositions(Value value, Position position) {
     List<Value> arguments = new ArrayList<>();
-    for (Value argument : Arguments.split(value, '|', Arguments.StoredSyntax.AT_THE_START)) {
+    // The first position is the file's name, which is often stored and must add no source.
+    Arguments.StoredSyntax stored =
+        value.parts().size() == 1
+            ? Arguments.StoredSyntax.AT_THE_START
+            : Arguments.StoredSyntax.NOWHERE;
+    for (Value argument : Arguments.split(value, '|', stored)) {
       String letter =
           arguments.size() < 2
               ? List.of("d:", "t:").get(arguments.size())

@@ -33,15 +33,14 @@ final class Excel {
         sources.stream().filter(source -> source.kind() == Source.Kind.FILE).findFirst();
     try (Workbook workbook =
         template.isPresent() ? open(template.get(), visit) : new SXSSFWorkbook(ROWS_IN_MEMORY)) {
+      SheetCommands commands = new SheetCommands(workbook, position);
       for (Source source : sources) {
         if (source.kind() == Source.Kind.PAGE) {
-          try (SheetCommands commands =
-              new SheetCommands(
-                  workbook, Position.of("the output of page " + source.page().slug()))) {
-            HtmlOutput lines = HtmlOutput.ofCommands(commands);
-            visit.facility(Pages.class).render(source.page(), visit, lines);
-            lines.finish();
-          }
+          commands.begin(Position.of("the output of page " + source.page().slug()));
+          HtmlOutput lines = HtmlOutput.ofCommands(commands);
+          visit.facility(Pages.class).render(source.page(), visit, lines);
+          lines.finish();
+          commands.close();
         }
       }
       if (workbook.getNumberOfSheets() == 0) {

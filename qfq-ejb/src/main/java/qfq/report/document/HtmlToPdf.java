@@ -5,14 +5,19 @@ import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.util.XRLog;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.jsoup.Jsoup;
 import org.jsoup.helper.W3CDom;
 import org.jspecify.annotations.Nullable;
 import qfq.file.DataFiles;
+import qfq.report.link.ThumbnailImage;
 import qfq.store.Visit;
 
-/** Lays out markup as a PDF. It loads nothing but the app's static files and data URLs. */
+/**
+ * Lays out markup as a PDF. It loads nothing but the app's static files, thumbnails and data URLs.
+ */
 final class HtmlToPdf {
   private static final String FONTS = "/net/sf/jasperreports/fonts/dejavu/DejaVuSans";
   private static final String STYLE =
@@ -55,7 +60,7 @@ final class HtmlToPdf {
     font(builder, "-Bold", 700, FontStyle.NORMAL);
     font(builder, "-Oblique", 400, FontStyle.ITALIC);
     font(builder, "-BoldOblique", 700, FontStyle.ITALIC);
-    builder.useUriResolver((base, uri) -> resolve(uri, visit.location().base(), files));
+    builder.useUriResolver((base, uri) -> resolve(uri, visit, files));
     builder.withW3cDocument(new W3CDom().fromJsoup(page), "").toStream(out).run();
   }
 
@@ -69,9 +74,14 @@ final class HtmlToPdf {
         true);
   }
 
-  private static @Nullable String resolve(@Nullable String uri, String base, DataFiles files) {
+  private static @Nullable String resolve(@Nullable String uri, Visit visit, DataFiles files) {
     if (uri == null || uri.startsWith("data:image/")) {
       return uri;
+    }
+    String base = visit.location().base();
+    Optional<Path> thumbnail = ThumbnailImage.fileOf(uri, visit);
+    if (thumbnail.isPresent()) {
+      return thumbnail.get().toUri().toString();
     }
     String path = uri.startsWith(base + "/") ? uri.substring(base.length() + 1) : uri;
     boolean isStatic = path.startsWith("static/") && !path.contains("..");

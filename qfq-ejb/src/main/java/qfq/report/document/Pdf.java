@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.io.IOUtils;
 import org.apache.pdfbox.multipdf.PDFMergerUtility;
@@ -65,7 +66,7 @@ record Pdf(Visit visit, Position position) {
     try {
       return MimeTypes.of(file).equals(MimeTypes.PDF)
           ? Loader.loadPDF(file.toFile())
-          : ofImage(Pictures.read(file, IMAGE_SIDE));
+          : ofImage(file);
     } catch (IOException e) {
       throw Document.unreadable(DataFiles.nameOf(source.address()), e);
     }
@@ -98,10 +99,20 @@ record Pdf(Visit visit, Position position) {
     return Loader.loadPDF(pdf.toByteArray());
   }
 
-  private static PDDocument ofImage(BufferedImage image) throws IOException {
+  private static PDDocument ofImage(Path file) throws IOException {
     PDDocument document = new PDDocument();
+    Optional<BufferedImage> image = Pictures.page(file, 0, IMAGE_SIDE);
+    while (image.isPresent()) {
+      addPage(document, image.get());
+      image = Pictures.page(file, document.getNumberOfPages(), IMAGE_SIDE);
+    }
+    return document;
+  }
+
+  private static void addPage(PDDocument document, BufferedImage image) throws IOException {
     PDRectangle a4 = PDRectangle.A4;
-    document.addPage(new PDPage(a4));
+    PDPage page = new PDPage(a4);
+    document.addPage(page);
     float scale =
         Math.min(
             1,
@@ -109,7 +120,7 @@ record Pdf(Visit visit, Position position) {
                 (a4.getWidth() - 2 * MARGIN) / image.getWidth(),
                 (a4.getHeight() - 2 * MARGIN) / image.getHeight()));
     float height = image.getHeight() * scale;
-    try (PDPageContentStream content = new PDPageContentStream(document, document.getPage(0))) {
+    try (PDPageContentStream content = new PDPageContentStream(document, page)) {
       content.drawImage(
           LosslessFactory.createFromImage(document, image),
           MARGIN,
@@ -117,6 +128,5 @@ record Pdf(Visit visit, Position position) {
           image.getWidth() * scale,
           height);
     }
-    return document;
   }
 }

@@ -24,12 +24,13 @@ import qfq.text.Html;
 
 /** Carries out one command for each line that is written to it. */
 final class SheetCommands extends Writer {
+  private static final int LONGEST_TEXT = 32_767;
   private static final List<String> COMMANDS =
       List.of("worksheet", "mode", "position", "newline", "s", "str", "b", "n", "f");
 
   private final Workbook workbook;
-  private final Position position;
   private final StringBuilder line = new StringBuilder();
+  private Position position;
   private @Nullable Sheet sheet;
   private int lineNumber;
   private int row;
@@ -41,6 +42,12 @@ final class SheetCommands extends Writer {
   SheetCommands(Workbook workbook, Position position) {
     this.workbook = workbook;
     this.position = position;
+  }
+
+  /** The next page goes on at the cell where the last one stopped. */
+  void begin(Position output) {
+    position = output;
+    lineNumber = 0;
   }
 
   @Override
@@ -95,8 +102,8 @@ final class SheetCommands extends Writer {
         moveTo(cell.getRow(), cell.getCol());
       }
       case "newline" -> moveTo(row + 1, firstColumn);
-      case "s", "str" -> next().setCellValue(value);
-      case "b" -> next().setCellValue(new String(Base64.getMimeDecoder().decode(value), UTF_8));
+      case "s", "str" -> text(next(), value);
+      case "b" -> text(next(), new String(Base64.getMimeDecoder().decode(value), UTF_8));
       case "n" -> number(next(), value.strip());
       case "f" -> next().setCellFormula(value.strip().replaceFirst("^=", ""));
       default -> throw new IllegalArgumentException(Spelling.unknown("command", command, COMMANDS));
@@ -122,8 +129,13 @@ final class SheetCommands extends Writer {
         && new BigDecimal(value).stripTrailingZeros().precision() <= 15) {
       cell.setCellValue(Double.parseDouble(value));
     } else if (!value.isEmpty()) {
-      cell.setCellValue(value);
+      text(cell, value);
     }
+  }
+
+  private static void text(Cell cell, String value) {
+    cell.setCellValue(
+        value.length() <= LONGEST_TEXT ? value : value.substring(0, LONGEST_TEXT - 1) + "…");
   }
 
   private Cell next() {
@@ -134,10 +146,10 @@ final class SheetCommands extends Writer {
               : workbook.getSheetAt(0);
     }
     Sheet current = sheet;
-    if (inserts
-        && insertedRow != row
-        && row <= current.getLastRowNum()
-        && !(workbook instanceof SXSSFWorkbook)) {
+    if (inserts && insertedRow != row && row <= current.getLastRowNum()) {
+      if (workbook instanceof SXSSFWorkbook) {
+        throw new IllegalArgumentException("rows can be inserted only into a template.");
+      }
       current.shiftRows(row, current.getLastRowNum(), 1);
     }
     insertedRow = row;

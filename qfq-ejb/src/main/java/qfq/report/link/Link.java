@@ -13,6 +13,7 @@ import qfq.store.Value;
 
 /** The definition of one link: its qualifiers and their values. */
 public final class Link {
+  private static final Set<String> DOWNLOAD_MODES = Set.of("m:file", "m:pdf", "m:zip", "m:excel");
   private static final Set<Qualifier> SOURCES =
       EnumSet.of(Qualifier.FILE, Qualifier.PAGE, Qualifier.PARAMETERS, Qualifier.URL);
 
@@ -104,6 +105,13 @@ public final class Link {
     return new DefinitionException(position, problem);
   }
 
+  /** Older versions of QFQ wrote the file and the mode of a download in lower case. */
+  private static String modern(String letter, String argument) {
+    return letter.equals("f")
+        ? "F"
+        : letter.equals("m") && DOWNLOAD_MODES.contains(argument) ? "M" : letter;
+  }
+
   private void add(Value argument, Value definition) {
     if (argument.isEmpty()) {
       return;
@@ -111,7 +119,7 @@ public final class Link {
     int colon = Arguments.indexOf(argument, ':');
     Value letter = colon < 0 ? argument : argument.substring(0, colon);
     Qualifier qualifier =
-        Qualifier.of(letter.text())
+        Qualifier.of(modern(letter.text(), argument.text()))
             .filter(unused -> letter.origin() == Origin.AUTHOR)
             .orElseThrow(
                 () ->

@@ -1,10 +1,13 @@
 package qfq.report.link;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import qfq.error.Refusal;
 import qfq.file.DataFiles;
 import qfq.file.Thumbnail;
+import qfq.store.Sip;
 import qfq.store.Visit;
 
 /** The address of the image that {@code T:} and {@code W:} ask for. */
@@ -36,6 +39,37 @@ public final class ThumbnailImage {
     } catch (IOException | Refusal missingOrUnreadable) {
       // One bad file must not take a whole list with it.
       return "";
+    }
+  }
+
+  /** The picture behind one of the addresses that {@link #url} has given this visitor. */
+  public static Optional<Path> fileOf(String url, Visit visit) {
+    DataFiles files = visit.facility(DataFiles.class);
+    String open = visit.location().base() + PUBLIC_ROUTE;
+    String closed = visit.location().base() + DownloadOrder.ROUTE + "?s=";
+    try {
+      if (url.startsWith(open) && url.substring(open.length()).matches("[0-9a-f]{64}\\.png")) {
+        return Optional.of(
+            files.own(Thumbnail.PUBLIC_FOLDER).resolve(url.substring(open.length())));
+      }
+      Optional<DownloadOrder> order =
+          Optional.of(url)
+              .filter(address -> address.startsWith(closed))
+              .flatMap(
+                  address ->
+                      visit
+                          .session()
+                          .sips()
+                          .find(Sip.Purpose.DOWNLOAD, address.substring(closed.length())))
+              .map(DownloadOrder::of)
+              .filter(found -> found.mode() == DownloadOrder.Mode.THUMBNAIL);
+      return order.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              new Thumbnail(order.get().sources().get(0).address(), order.get().option())
+                  .make(files, false));
+    } catch (IOException | Refusal missingOrUnreadable) {
+      return Optional.empty();
     }
   }
 }

@@ -11,8 +11,10 @@ import qfq.store.Value;
 final class StoreView extends AbstractMap<String, String> {
   private final Stores stores;
   private final StoreKind kind;
+  private final Origins origins;
 
-  StoreView(Stores stores, StoreKind kind) {
+  StoreView(Stores stores, StoreKind kind, Origins origins) {
+    this.origins = origins;
     this.stores = stores;
     this.kind = kind;
   }
@@ -20,7 +22,7 @@ final class StoreView extends AbstractMap<String, String> {
   @Override
   public @Nullable String get(Object name) {
     Value value = stores.find(kind, String.valueOf(name));
-    return value == null ? null : value.text();
+    return value == null ? null : origins.remember(value);
   }
 
   @Override

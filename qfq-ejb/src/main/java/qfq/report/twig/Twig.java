@@ -10,9 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import qfq.error.DefinitionException;
-import qfq.error.Position;
 import qfq.error.QfqException;
 import qfq.store.StoreKind;
+import qfq.store.Value;
 import qfq.template.Scope;
 import qfq.template.html.HtmlOutput;
 import qfq.text.SourceText;
@@ -28,6 +28,7 @@ public final class Twig {
             .newLineTrimming(false)
             .addEscapingStrategy("qfq", Printed::text)
             .defaultEscapingStrategy("qfq")
+            .allowOverrideCoreOperators(true)
             .extension(new Filters())
             .build();
   }
@@ -50,10 +51,10 @@ public final class Twig {
           StoreKind.CLIENT);
 
   private final PebbleTemplate template;
-  private final Position position;
+  private final SourceText source;
 
   public Twig(SourceText source) {
-    position = source.position();
+    this.source = source;
     try {
       template = Engine.PEBBLE.getLiteralTemplate(source.text());
     } catch (PebbleException e) {
@@ -61,16 +62,29 @@ public final class Twig {
     }
   }
 
-  /** Prints the template for all rows of a level. */
+  /** Prints the template for all rows of a level, whose cells are numbers and {@link Value}s. */
   public void print(List<Map<String, Object>> rows, Scope scope, HtmlOutput out) {
+    Origins origins = new Origins();
+    rows.forEach(
+        row ->
+            row.replaceAll(
+                (name, cell) -> cell instanceof Value text ? origins.remember(text) : cell));
     Map<String, Object> stores = new HashMap<>();
-    STORES.forEach((name, kind) -> stores.put(name, new StoreView(scope.visit().stores(), kind)));
+    STORES.forEach(
+        (name, kind) -> stores.put(name, new StoreView(scope.visit().stores(), kind, origins)));
     StringWriter printed = new StringWriter();
     try {
       template.evaluate(
           printed,
           Map.of(
-              "result", rows, "store", stores, Filters.LINKS, new Filters.Links(scope, position)));
+              "result",
+              rows,
+              "store",
+              stores,
+              Filters.LINKS,
+              new Filters.Links(scope, source),
+              Origins.VARIABLE,
+              origins));
     } catch (PebbleException | IOException e) {
       throw e.getCause() instanceof QfqException own ? own : mistake(e);
     }
@@ -79,7 +93,7 @@ public final class Twig {
 
   private DefinitionException mistake(Exception e) {
     return new DefinitionException(
-        position,
+        source.position(),
         "twig: "
             + (e instanceof PebbleException pebble ? pebble.getPebbleMessage() : e.getMessage()),
         e);

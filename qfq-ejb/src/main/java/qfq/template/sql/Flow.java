@@ -22,6 +22,10 @@ final class Flow {
   private static final Set<String> CASE_PARTS = Set.of("WHEN", "THEN", "ELSE");
   private static final Set<String> GROUP_CONCAT_ENDS = Set.of("ORDER", "SEPARATOR", "LIMIT");
   private static final Set<String> ESCAPING_FUNCTIONS = Set.of("QBAR", "QCC");
+  private static final Set<String> TEXT_FUNCTIONS =
+      SelectItem.words(
+          "TRIM LTRIM RTRIM LEFT RIGHT MID SUBSTR SUBSTRING SUBSTRING_INDEX NULLIF MIN MAX CAST CONVERT LPAD RPAD REVERSE"
+              + " REPLACE REGEXP_REPLACE JSON_VALUE JSON_UNQUOTE QLEFT QRIGHT QIFEMPTY QENT_DECODE STRIP_TAGS");
   private static final Set<String> CONSTANTS = Set.of("NULL", "TRUE", "FALSE");
   private static final Set<String> PASSING_OPERATORS = Set.of(":=", "||");
   private static final Set<String> NUMERIC_OPERATORS =
@@ -35,7 +39,8 @@ final class Flow {
    * An expression that the analysis does not look into.
    *
    * @param whole whether it is all of the column
-   * @param isData whether it is just a table's column, or what QBAR or QCC makes of something
+   * @param isData whether it is just a table's column, or what QBAR, QCC or a text function makes
+   *     of one
    */
   record Operand(
       int start,
@@ -84,6 +89,7 @@ final class Flow {
     } else if (expression.closesAtEnd(0, "CASE")) {
       followCase(expression.inside(0));
     } else if (!(expression.closesAtEnd(1, "(")
+            && (whole || !onlyTrims(expression))
             && followCall(expression.get(0), expression.inside(1)))
         && (expression.contains(PASSING_OPERATORS) || !expression.contains(NUMERIC_OPERATORS))) {
       addOperand(expression, whole);
@@ -148,7 +154,21 @@ final class Flow {
             && IntStream.range(0, expression.size())
                 .allMatch(i -> i % 2 == 0 ? expression.get(i).isName() : expression.get(i).is("."));
     straightFromTable |= whole && isColumn;
-    addOperand(expression, whole, isColumn || expression.get(0).isAny(ESCAPING_FUNCTIONS));
+    addOperand(
+        expression,
+        whole,
+        isColumn || expression.get(0).isAny(ESCAPING_FUNCTIONS) || onlyTrims(expression));
+  }
+
+  /** A text function in which the author writes neither syntax nor markup. */
+  private static boolean onlyTrims(TokenRange expression) {
+    return expression.get(0).isAny(TEXT_FUNCTIONS)
+        && expression.holes().isEmpty()
+        && expression
+            .all()
+            .noneMatch(
+                token ->
+                    token.type() == SqlToken.Type.STRING && token.text().matches("(?s).*[|&<].*"));
   }
 
   private void addOperand(TokenRange expression, boolean whole, boolean isData) {

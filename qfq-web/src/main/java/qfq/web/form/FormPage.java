@@ -38,7 +38,8 @@ public class FormPage {
               "js/update.js",
               "js/inputs.js",
               "js/typeahead.js",
-              "js/containers.js")
+              "js/containers.js",
+              "js/report.js")
           .map(path -> "/assets/" + path)
           .toList();
 
@@ -125,7 +126,11 @@ public class FormPage {
 
   /** They come first, so that the report's jQuery does not replace that of PrimeFaces. */
   public String getReportScripts() {
-    return page == null ? "" : layout.tags(exchange(), ReportAssets.of(page, pages));
+    return page == null
+        ? ""
+        : layout.tags(
+            exchange(),
+            ReportAssets.of(page, pages).stream().filter(path -> !ASSETS.contains(path)).toList());
   }
 
   public String getTop() {

@@ -71,5 +71,10 @@
       <!-- The last line under the MIT licence. assets/js/inputs.js names this version too. -->
       <version>6.8.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <version>5.65.18</version>
+    </dependency>
   </dependencies>
 </project>

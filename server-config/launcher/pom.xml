@@ -28,6 +28,12 @@
       <artifactId>parsson</artifactId>
       <version>1.1.9</version>
     </dependency>
+    <dependency>
+      <groupId>jakarta.platform</groupId>
+      <artifactId>jakarta.jakartaee-api</artifactId>
+      <!-- For the commands that run the engine without a server. -->
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -15,6 +15,7 @@ interface QfqAnswer {
 interface Window {
   navigation?: { canGoBack: boolean };
   tinymce?: any;
+  CodeMirror?: any;
   jQuery: ((whenReady: () => void) => void) & ((table: Element) => { tablesorter(options: object): void });
   qfqCheck(field: HTMLElement): string;
   qfq: {

@@ -21,7 +21,7 @@ class ArchitectureTest {
           List.of("file", "mail", "ldap", "account", "http"),
           List.of("report"),
           List.of("form"),
-          List.of("page", "cron", "app", "check", "endpoint"));
+          List.of("page", "cron", "app", "check", "endpoint", "admin", "generate", "command"));
 
   @Test
   void everyPackageHasItsRow() {

@@ -3,6 +3,7 @@ package qfq.app;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
 import qfq.config.Settings;
 
 /**
@@ -30,6 +31,39 @@ public record AppFile(Kind kind, String name) implements Comparable<AppFile> {
     String folder() {
       return folder;
     }
+  }
+
+  public static AppFile form(String name) {
+    return new AppFile(Kind.FORM, name);
+  }
+
+  public static AppFile page(String slug) {
+    return new AppFile(Kind.PAGE, slug);
+  }
+
+  /** The form or page with this path. */
+  static Optional<AppFile> definition(String path) {
+    return of(path).filter(AppFile::isDefinition);
+  }
+
+  public boolean isDefinition() {
+    return kind == Kind.FORM || kind == Kind.PAGE;
+  }
+
+  /** A row's name may be anything, and must not lead out of the folder. */
+  public boolean hasSafeName() {
+    return name.matches("[A-Za-z0-9_+-][A-Za-z0-9._+-]{0,240}");
+  }
+
+  /** The names of forms ignore case. */
+  public boolean isAmong(Set<AppFile> files) {
+    return files.stream()
+        .anyMatch(
+            other ->
+                equals(other)
+                    || (kind == Kind.FORM
+                        && other.kind == kind
+                        && other.name.equalsIgnoreCase(name)));
   }
 
   /** Empty for any other file, such as an editor's backup. */

@@ -8,11 +8,9 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import qfq.cron.JobFile;
 import qfq.cron.Jobs;
-import qfq.form.definition.FormFile;
 import qfq.form.definition.FormRepository;
 import qfq.form.definition.FormRows;
 import qfq.page.PageRepository;
@@ -20,7 +18,7 @@ import qfq.sql.DatabaseAccess;
 import qfq.sql.SqlSession;
 import qfq.text.Tokens;
 
-/** Moves a file's definition into the database. What it replaces goes into the history. */
+/** Moves a file's definition into the database. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
 public class DefinitionImports {
@@ -41,14 +39,12 @@ public class DefinitionImports {
 
   public void importForm(AppFile file, String text, FormRows rows) {
     if (isNews(file, text)) {
-      keepCurrent(file, "replaced by the file");
       forms.replace(rows);
     }
   }
 
   public void importPage(AppFile file, String text) {
     if (isNews(file, text)) {
-      keepCurrent(file, "replaced by the file");
       pages.replace(file.name(), text);
     }
   }
@@ -71,7 +67,6 @@ public class DefinitionImports {
       return;
     }
     entities.remove(known);
-    keepCurrent(file, "the file was removed");
     if (file.kind() == AppFile.Kind.FORM) {
       forms.remove(file.name());
     } else if (file.kind() == AppFile.Kind.JOB) {
@@ -94,20 +89,5 @@ public class DefinitionImports {
     known.fingerprint = fingerprint;
     entities.persist(known);
     return true;
-  }
-
-  private void keepCurrent(AppFile file, String reason) {
-    Optional<String> current =
-        file.kind() == AppFile.Kind.FORM
-            ? forms.find(file.name()).map(FormFile::write)
-            : pages.body(file.name());
-    current.ifPresent(
-        content -> {
-          HistoryEntity entry = new HistoryEntity();
-          entry.path = file.path();
-          entry.content = content;
-          entry.reason = reason;
-          entities.persist(entry);
-        });
   }
 }

@@ -1,21 +1,27 @@
 package qfq.app;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
+import qfq.page.AdminVisit;
 import qfq.page.PageCatalog;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
+import qfq.store.Visit;
+import qfq.text.AdminFiles;
 
 /** Notices definitions and tables that were changed in the database, by any node or by SQL. */
 @ApplicationScoped
 public class DefinitionWatch {
+  public static final String BY_SQL = "changed in the database";
+
   private static final Sql CHECKSUMS =
       Sql.of("CHECKSUM TABLE QfqPage, Form, FormElement", Position.of("QFQ"));
 
@@ -26,23 +32,73 @@ public class DefinitionWatch {
   private List<Map<String, @Nullable String>> seenPages = List.of();
   private List<Map<String, @Nullable String>> seenForms = List.of();
 
+  private boolean formsToCheck;
+  private volatile String editor = "";
+
   /** Puts changes into force, and tells whether forms have to be compiled again. */
   public synchronized boolean refresh() {
+    catchUp();
+    boolean changed = formsToCheck;
+    formsToCheck = false;
+    return changed;
+  }
+
+  /** Keeps the versions before and after an import in the history. */
+  public synchronized void aroundImport(Runnable work) {
+    record();
+    work.run();
+    record("imported from the file", "");
+  }
+
+  /**
+   * What is saved on an admin page is in force before the answer leaves, under its author's name.
+   */
+  public void follow(@Observes AdminVisit event) {
+    Visit visit = event.visit();
+    if (event.isPost() && AdminFiles.owns(visit.location().slug())) {
+      editor = visit.visitor().name();
+      visit.onClose(
+          () -> {
+            try {
+              catchUp();
+            } finally {
+              editor = "";
+            }
+          });
+    }
+  }
+
+  private synchronized void catchUp() {
     List<Map<String, @Nullable String>> checksums;
     boolean tablesChanged;
     try (SqlSession sql = database.open()) {
       checksums = sql.query(Databases.PRIMARY, CHECKSUMS);
       tablesChanged = database.tables().forgetChanged(sql);
     }
+    boolean pagesChanged = !checksums.subList(0, 1).equals(seenPages);
     boolean formsChanged = tablesChanged || !checksums.subList(1, 3).equals(seenForms);
     if (formsChanged) {
       forms.forget();
       seenForms = checksums.subList(1, 3);
     }
-    if (!checksums.subList(0, 1).equals(seenPages)) {
+    if (pagesChanged) {
       pages.reload();
       seenPages = checksums.subList(0, 1);
     }
-    return formsChanged;
+    formsToCheck |= formsChanged;
+    if (formsChanged || pagesChanged) {
+      record();
+    }
+  }
+
+  private void record() {
+    String name = editor;
+    record(name.isEmpty() ? BY_SQL : "editor", name);
+  }
+
+  private void record(String reason, String user) {
+    try (SqlSession sql = database.openUnlogged()) {
+      new History(sql).record(reason, user);
+    }
   }
 }

@@ -90,7 +90,9 @@ public class Installation {
   private boolean loadChanges(AppFolder files) throws IOException {
     AppFolder.Changes changes = files.changes();
     try {
-      loader.load(files, changes);
+      if (!changes.isEmpty()) {
+        watch.aroundImport(() -> loader.load(files, changes));
+      }
       return !changes.isEmpty();
     } catch (RuntimeException failure) {
       files.distrust(changes.changed());

@@ -1,5 +1,9 @@
 package qfq.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -12,6 +16,7 @@ import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -30,11 +35,27 @@ public final class Migrations {
   private Migrations() {}
 
   public static void migrateEngine(DataSource database) {
-    flyway(database, "QfqMigration")
-        .locations("classpath:qfq/migration")
-        .failOnMissingLocations(true)
-        .load()
-        .migrate();
+    Flyway flyway =
+        flyway(database, "QfqMigration")
+            .locations("classpath:qfq/migration")
+            .failOnMissingLocations(true)
+            .outOfOrder(true)
+            .load();
+    MigrationInfo[] pending = flyway.info().pending();
+    try (Connection connection = database.getConnection();
+        Statement statement = connection.createStatement()) {
+      for (MigrationInfo migration : pending) {
+        try (InputStream script =
+            Migrations.class.getResourceAsStream("/qfq/migration/" + migration.getScript())) {
+          new Adoption(statement)
+              .prepareFor(new String(Objects.requireNonNull(script).readAllBytes(), UTF_8));
+        }
+      }
+    } catch (IOException | SQLException e) {
+      throw new IllegalStateException(
+          "The tables that the database has already cannot be taken over.", e);
+    }
+    flyway.migrate();
   }
 
   /** Applies the scripts that have not run yet. They are given by file name. */

@@ -3,6 +3,7 @@ package qfq.page;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import qfq.store.Store;
 import qfq.store.StoreKind;
 import qfq.store.Value;
 import qfq.store.Visit;
+import qfq.text.AdminFiles;
 
 /** Begins requests: it resolves their stores. */
 @Stateless
@@ -29,6 +31,7 @@ public class Visits {
   @Inject private Configuration configuration;
   @Inject private DatabaseAccess database;
   @Inject private PageCatalog pages;
+  @Inject private Event<AdminVisit> adminVisits;
 
   private @Nullable SystemQueries systemQueries;
 
@@ -58,6 +61,13 @@ public class Visits {
         .log()
         .identify(visit.stores().text(StoreKind.CLIENT, "REMOTE_ADDR"), session.visitor().name());
     sip.ifPresent(visit::use);
+    if (session.visitor().isAdmin()) {
+      adminVisits.fire(new AdminVisit(visit));
+    }
+    // A failing query of the app must not lock admins out.
+    if (AdminFiles.showsOwnContent(location.slug())) {
+      return visit;
+    }
     try {
       if (systemQueries == null || !systemQueries.isFor(visit.settings())) {
         systemQueries = SystemQueries.parse(visit.settings());
@@ -75,7 +85,10 @@ public class Visits {
         new Visit(configuration.settings(), database.open(), session, SIP_BUDGET, location);
     visit.offer(
         new Facilities(
-            List.of(new DataFiles(configuration.folders()), new EmbeddedPages(pages::find))));
+            List.of(
+                new DataFiles(configuration.folders()),
+                new EmbeddedPages(pages::find),
+                new FormJsonTarget())));
     return visit;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.report.column.FunctionCall;
@@ -69,7 +70,17 @@ final class LevelDraft {
         template(Keyword.DB_INDEX),
         new Report.Logging(template(Keyword.SQL_LOG), template(Keyword.SQL_LOG_MODE)),
         levels(List.of("")),
+        withoutSql().toList(),
         template(Keyword.DEBUG).constant().orElse("").equals("1") ? outline("") : "");
+  }
+
+  private Stream<Position> withoutSql() {
+    return children.values().stream()
+        .flatMap(
+            child ->
+                child.template(Keyword.SQL).isEmpty() && !child.values.containsKey(Keyword.FUNCTION)
+                    ? Stream.of(child.position)
+                    : child.withoutSql());
   }
 
   /** The keys as they were understood, one a line. */

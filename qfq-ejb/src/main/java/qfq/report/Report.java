@@ -37,6 +37,7 @@ public final class Report {
   private final Template database;
   private final Logging logging;
   private final List<Level> levels;
+  private final List<Position> levelsWithoutSql;
   private final String outline;
 
   Report(
@@ -46,7 +47,9 @@ public final class Report {
       Template database,
       Logging logging,
       List<Level> levels,
+      List<Position> levelsWithoutSql,
       String outline) {
+    this.levelsWithoutSql = levelsWithoutSql;
     this.outline = outline;
     this.logging = logging;
     this.form = form;
@@ -68,6 +71,18 @@ public final class Report {
   /** The key of the form's record. */
   public Template recordId() {
     return recordId;
+  }
+
+  Template database() {
+    return database;
+  }
+
+  List<Level> levels() {
+    return levels;
+  }
+
+  List<Position> levelsWithoutSql() {
+    return levelsWithoutSql;
   }
 
   public Render render(Evaluator evaluator) {

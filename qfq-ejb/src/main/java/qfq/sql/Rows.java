@@ -79,6 +79,11 @@ public final class Rows implements AutoCloseable {
     return count;
   }
 
+  /** The number of rows read so far, or affected. */
+  long soFar() {
+    return count;
+  }
+
   /** Whether more than that many rows are still to come. Those move into memory. */
   public boolean hasMoreThan(long number) {
     while (readAhead.size() <= number) {

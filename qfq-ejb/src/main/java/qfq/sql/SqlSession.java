@@ -34,6 +34,7 @@ public final class SqlSession implements AutoCloseable {
   private final SqlSecrets secrets = new SqlSecrets();
   private final Deque<Consumer<Boolean>> atEnd = new ArrayDeque<>();
   private final SqlLog log;
+  private @Nullable Trace trace;
   private int openResults;
   private boolean leftState;
   private boolean inTransaction;
@@ -53,6 +54,16 @@ public final class SqlSession implements AutoCloseable {
     return log;
   }
 
+  public Trace beginTrace() {
+    trace = new Trace();
+    return trace;
+  }
+
+  /** Null unless an admin is tracing this request. */
+  public @Nullable Trace trace() {
+    return trace;
+  }
+
   /** Sends one statement. The caller closes the result. */
   public Rows execute(int database, Sql sql) {
     if (inTransaction && sql.effect() == Sql.Effect.ENDS_TRANSACTION) {
@@ -61,6 +72,8 @@ public final class SqlSession implements AutoCloseable {
     }
     Connection connection = connection(database, sql.position());
     Statement statement = null;
+    Rows rows = null;
+    long start = System.nanoTime();
     try {
       if (sql.effect() != Sql.Effect.NONE) {
         leftState = true;
@@ -70,13 +83,17 @@ public final class SqlSession implements AutoCloseable {
       statement.setEscapeProcessing(false);
       statement.setFetchSize(ROWS_AT_ONCE);
       boolean hasRows = statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS);
-      Rows rows = new Rows(statement, hasRows, cause -> failure(sql, cause), () -> openResults--);
+      rows = new Rows(statement, hasRows, cause -> failure(sql, cause), () -> openResults--);
       openResults++;
       log.succeeded(sql, rows, secrets);
       return rows;
     } catch (SQLException e) {
       closeAfter(e, statement);
       throw failure(sql, e);
+    } finally {
+      if (trace != null) {
+        trace.statement(sql, System.nanoTime() - start, rows);
+      }
     }
   }
 

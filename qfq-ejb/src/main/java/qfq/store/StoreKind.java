@@ -48,4 +48,8 @@ public enum StoreKind {
   public boolean mayNameColumns() {
     return this == SIP || this == USER || this == SYSTEM;
   }
+
+  public String title() {
+    return "store " + letter;
+  }
 }

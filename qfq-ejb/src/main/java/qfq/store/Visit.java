@@ -1,5 +1,7 @@
 package qfq.store;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ public final class Visit implements AutoCloseable {
   private final SipBudget sipBudget;
   private final Location location;
   private final Stores stores = new Stores();
+  private final Deque<Runnable> afterwards = new ArrayDeque<>(1);
   private @Nullable Sip sip;
   private Facilities facilities = Facilities.NONE;
   private boolean budgeted;
@@ -133,9 +136,17 @@ public final class Visit implements AutoCloseable {
     browserTextInSqlVariables = true;
   }
 
+  /** Has work done once, when the request's own is over and its connections are returned. */
+  public void onClose(Runnable work) {
+    afterwards.add(work);
+  }
+
   @Override
   public void close() {
     sql.close();
+    while (!afterwards.isEmpty()) {
+      afterwards.remove().run();
+    }
   }
 
   private @Nullable Value systemValue(String name) {

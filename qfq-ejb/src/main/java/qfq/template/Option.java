@@ -1,5 +1,6 @@
 package qfq.template;
 
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
@@ -23,7 +24,12 @@ public final class Option<T> {
     return constant != null ? constant : read(evaluator.text(template));
   }
 
-  boolean isGiven() {
+  /** Empty if it depends on a variable. */
+  public Optional<T> constant() {
+    return Optional.ofNullable(constant);
+  }
+
+  public boolean isGiven() {
     return !template.isEmpty();
   }
 

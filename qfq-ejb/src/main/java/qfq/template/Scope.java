@@ -3,6 +3,7 @@ package qfq.template;
 import qfq.config.Setting;
 import qfq.config.Settings;
 import qfq.store.Visit;
+import qfq.text.AdminFiles;
 
 /**
  * What a template is evaluated in.
@@ -23,7 +24,8 @@ public record Scope(
   }
 
   public boolean trustsStoredText() {
-    return visit.settings().isOn(Setting.TRUST_STORED_TEXT);
+    return visit.settings().isOn(Setting.TRUST_STORED_TEXT)
+        && !AdminFiles.showsOwnContent(visit.location().slug());
   }
 
   public Scope withLevels(Levels other) {

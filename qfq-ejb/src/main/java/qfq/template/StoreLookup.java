@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.error.Refusal;
+import qfq.sql.Trace;
 import qfq.store.Check;
 import qfq.store.Origin;
 import qfq.store.SanitizeClass;
@@ -47,6 +49,7 @@ final class StoreLookup {
     Value ofLevel = variable.stores().isGiven() ? null : scope.levels().find(name);
     if (ofLevel != null) {
       concealIfSecret(name, escapes, ofLevel);
+      trace(variable, name, () -> "the level", ofLevel);
       boolean unescaped = trustsStoredText && !variable.escapes().isGiven();
       emitStored(
           ofLevel, StoreKind.RECORD, unescaped ? NO_ESCAPE : escapes, variable.position(), out);
@@ -64,13 +67,33 @@ final class StoreLookup {
         concealIfSecret(name, escapes, value);
       }
       if (store.holdsBrowserValues()) {
-        out.accept(new Piece.Data(sanitized(value, store, name, variable, escapes), false));
+        Value checked = sanitized(value, store, name, variable, escapes);
+        trace(variable, name, store::title, checked);
+        out.accept(new Piece.Data(checked, false));
       } else {
+        trace(variable, name, store::title, value);
         emitStored(value, store, escapes, variable.position(), out);
       }
       return;
     }
+    trace(
+        variable,
+        name,
+        () -> variable.defaultValue().isEmpty() ? "nothing" : "its default",
+        Value.EMPTY);
     emitNotFound(variable, name, escapes, out);
+  }
+
+  private void trace(
+      Node.StoreVariable variable, String name, Supplier<String> answeredBy, Value value) {
+    Trace trace = scope.visit().sql().trace();
+    if (trace != null) {
+      trace.variable(
+          variable.position(),
+          variable.source(),
+          answeredBy.get(),
+          Secrets.isSecretName(name) ? Secrets.MASK : value.text());
+    }
   }
 
   /** The string that an SQL variable gave. */

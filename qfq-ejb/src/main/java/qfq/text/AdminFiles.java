@@ -26,6 +26,11 @@ public final class AdminFiles {
     return name.equals(HOME) || name.startsWith(HOME + "/");
   }
 
+  /** Whether the page runs QFQ's own definitions, which the app's settings must not bend. */
+  public static boolean showsOwnContent(String slug) {
+    return owns(slug) && !slug.equals("admin/preview");
+  }
+
   public static Optional<String> page(String slug) {
     return slug.equals(HOME) ? read("home.qfqr") : named(slug, "pages/%s.qfqr");
   }

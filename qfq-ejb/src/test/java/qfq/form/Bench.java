@@ -82,7 +82,7 @@ public final class Bench {
   /** Compiles the text of a form's file, under the name of its table. */
   public Form form(String json, Visit visit) {
     FormFile file =
-        FormFile.read(json.replaceFirst("(?s).*?\"tableName\": \"(\\w+)\".*", "$1"), json);
+        FormFile.read(json.replaceFirst("(?s).*?\"tableName\": \"(\\w+).*", "$1"), json);
     known.put(file.rows().name(), file.rows());
     return new FormCompiler(
             new Tables(),

@@ -47,8 +47,10 @@ class AppFolderIT {
                     + name
                     + ".qfqr' ORDER BY id"))
         .satisfiesExactly(
-            first -> assertThat(first).contains("two"),
-            second -> assertThat(second).contains("thrée"));
+            first -> assertThat(first).contains("first"),
+            second -> assertThat(second).contains("two"),
+            third -> assertThat(third).contains("thrée"),
+            removal -> assertThat(removal).isEmpty());
   }
 
   @Test

@@ -39,6 +39,6 @@ public record ActionType(
   }
 
   private static ActionType plain(String name, Phase... phases) {
-    return new ActionType(name, Set.of(phases), spec -> Action.NONE, List.of());
+    return new ActionType(name, Set.of(phases), SaveFormJson::of, SaveFormJson.KEYS);
   }
 }

@@ -38,7 +38,7 @@ final class ElementTree {
     for (FormElementEntity entity : source.elements()) {
       Keys columns =
           EntityColumns.ELEMENT.keys(entity, key -> lines.position(source.form(), entity, key));
-      if (entity.enabled.equals("yes") && entity.deleted.equals("no")) {
+      if (entity.isInUse()) {
         requireContainer(entity, source.elements(), columns);
         rows.add(new Row(entity, Definition.of(columns, slot)));
       }

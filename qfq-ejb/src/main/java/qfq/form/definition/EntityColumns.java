@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
@@ -28,6 +29,19 @@ final class EntityColumns<T> {
   static final EntityColumns<FormEntity> FORM = new EntityColumns<>(FormEntity::new);
   static final EntityColumns<FormElementEntity> ELEMENT =
       new EntityColumns<>(FormElementEntity::new);
+
+  private static final Map<String, String> OLDER_VALUES =
+      Map.of(
+          "mode=disabled",
+          "hidden",
+          "checkType=number",
+          "numerical",
+          "forwardMode=client",
+          "auto",
+          "forwardMode=page",
+          "url",
+          "type=sendmail",
+          "sendMail");
 
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final T defaults;
@@ -56,8 +70,39 @@ final class EntityColumns<T> {
     }
   }
 
-  boolean isDefault(T entity, String name) {
-    return get(entity, name).equals(get(defaults, name));
+  /** As {@link #get}, with today's word for what an older QFQ has stored. */
+  Object current(T entity, String name) {
+    Object value = get(entity, name);
+    Choices choices = Objects.requireNonNull(fields.get(name)).getAnnotation(Choices.class);
+    if (choices == null) {
+      return value;
+    }
+    return value.equals("") && !choices.several()
+        ? defaultOf(name)
+        : OLDER_VALUES.getOrDefault(name + "=" + value, value.toString());
+  }
+
+  Object defaultOf(String name) {
+    return get(defaults, name);
+  }
+
+  /** Fills the entity from a row, unchecked as JPA does. */
+  T load(T entity, Map<String, @Nullable String> row) {
+    try {
+      for (Map.Entry<String, Field> column : fields.entrySet()) {
+        String value = row.get(column.getKey());
+        if (value != null) {
+          column
+              .getValue()
+              .set(
+                  entity,
+                  column.getValue().getType() == int.class ? Integer.valueOf(value) : value);
+        }
+      }
+      return entity;
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   void set(T entity, String name, String value, Position position) {
@@ -70,7 +115,8 @@ final class EntityColumns<T> {
           entity,
           field.getType() == int.class
               ? number(name, value, position)
-              : chosen(field, name, value, position));
+              : chosen(
+                  field, name, OLDER_VALUES.getOrDefault(name + "=" + value, value), position));
     } catch (IllegalAccessException e) {
       throw new IllegalStateException(e);
     }
@@ -82,7 +128,8 @@ final class EntityColumns<T> {
         .forEach(
             name ->
                 values.put(
-                    name, SourceText.of(get(entity, name).toString(), positionOfKey.apply(name))));
+                    name,
+                    SourceText.of(current(entity, name).toString(), positionOfKey.apply(name))));
     return new Keys(values, positionOfKey.apply("name"));
   }
 

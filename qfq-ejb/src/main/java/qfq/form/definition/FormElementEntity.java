@@ -86,4 +86,8 @@ public class FormElementEntity {
 
   @Choices("yes,no")
   String deleted = "no";
+
+  boolean isInUse() {
+    return "yes".equals(enabled) && "no".equals(deleted);
+  }
 }

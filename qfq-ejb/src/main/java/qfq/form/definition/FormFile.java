@@ -1,11 +1,5 @@
 package qfq.form.definition;
 
-import jakarta.json.Json;
-import jakarta.json.JsonArrayBuilder;
-import jakarta.json.JsonObjectBuilder;
-import jakarta.json.JsonWriter;
-import jakarta.json.stream.JsonGenerator;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,15 +15,16 @@ import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
 import qfq.form.element.ElementType;
+import qfq.form.key.Keys;
 import qfq.text.AdminFiles;
 
 /** A form as {@code forms/<name>.json}. */
 public record FormFile(FormRows rows, FormLines lines) {
-  private static final String ELEMENTS = "FormElement_ff";
-  private static final String CONTAINER = "containerName_ff";
+  static final String ELEMENTS = "FormElement_ff";
+  static final String CONTAINER = "containerName_ff";
   private static final int ORD_STEP = 10;
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._+-]{1,255}");
-  private static final Set<String> COMMA_LISTS =
+  static final Set<String> COMMA_LISTS =
       Set.of(
           "restMethod",
           "showButton",
@@ -45,18 +40,6 @@ public record FormFile(FormRows rows, FormLines lines) {
           List.of("restMethod"),
           "requiredParameter",
           List.of("requiredParameterNew", "requiredParameterEdit"));
-  private static final Map<String, String> OLDER_VALUES =
-      Map.of(
-          "mode=disabled",
-          "hidden",
-          "checkType=number",
-          "numerical",
-          "forwardMode=client",
-          "auto",
-          "forwardMode=page",
-          "url",
-          "type=sendmail",
-          "sendMail");
 
   public static String pathOf(String name) {
     return "forms/" + name + ".json";
@@ -92,21 +75,12 @@ public record FormFile(FormRows rows, FormLines lines) {
 
   /** The file's text: only what differs from the defaults, in a fixed order. */
   public static String write(FormRows rows) {
-    JsonArrayBuilder elements = Json.createArrayBuilder();
-    for (FormElementEntity element : rows.elements()) {
-      JsonObjectBuilder object = changed(EntityColumns.ELEMENT, element).add("ord", element.ord);
-      rows.elements().stream()
-          .filter(container -> container.id == element.feIdContainer)
-          .forEach(container -> object.add(CONTAINER, container.name));
-      elements.add(object);
-    }
-    StringWriter text = new StringWriter();
-    try (JsonWriter writer =
-        Json.createWriterFactory(Map.of(JsonGenerator.PRETTY_PRINTING, true)).createWriter(text)) {
-      writer.write(
-          changed(EntityColumns.FORM, rows.form()).remove("name").add(ELEMENTS, elements).build());
-    }
-    return text.toString().strip() + "\n";
+    return FormText.of(rows);
+  }
+
+  /** The form's own columns, as they are written. */
+  public Keys columns() {
+    return EntityColumns.FORM.keys(rows.form(), key -> lines.position(rows.form(), null, key));
   }
 
   private void readElements(List<JsonTree> trees) {
@@ -169,24 +143,8 @@ public record FormFile(FormRows rows, FormLines lines) {
                         .replace("insert", "post")
                         .replace("update", "put")
                     : value;
-            columns.set(
-                entity, key, OLDER_VALUES.getOrDefault(key + "=" + value, value), tree.position());
+            columns.set(entity, key, value, tree.position());
           }
         });
-  }
-
-  private static <T> JsonObjectBuilder changed(EntityColumns<T> columns, T entity) {
-    JsonObjectBuilder object = Json.createObjectBuilder();
-    for (String name : columns.names()) {
-      if (columns.isDefault(entity, name)) {
-        continue;
-      }
-      if (columns.get(entity, name) instanceof Integer number) {
-        object.add(name, number);
-      } else {
-        object.add(name, columns.get(entity, name).toString());
-      }
-    }
-    return object;
   }
 }

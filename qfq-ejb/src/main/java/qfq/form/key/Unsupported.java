@@ -9,7 +9,6 @@ public final class Unsupported {
           """
       maxFileSize: Uploads.
       multiUpload: Uploads.
-      saveFormJson*: The JSON mode of QFQ's form editor.
       sessionTimeoutSeconds: Use the setting of this name.
       dateTimePickerType: There is one picker.
       editorType: There is one editor.

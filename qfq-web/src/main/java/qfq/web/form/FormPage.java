@@ -134,7 +134,9 @@ public class FormPage {
   }
 
   public String getTop() {
-    return page == null || page.header().bare() ? "" : layout.top(exchange(), page.slug());
+    return page == null || page.header().bare()
+        ? ""
+        : layout.top(exchange(), page.slug(), view.name());
   }
 
   public String getBottom() {

@@ -2,6 +2,7 @@ package qfq.web.layout;
 
 import java.util.List;
 import qfq.text.AdminFiles;
+import qfq.text.Urls;
 import qfq.web.request.Exchange;
 
 /** The row of links above each admin page, as {@code qfq/admin/menu.txt} lists them. */
@@ -20,10 +21,15 @@ final class AdminMenu {
   private AdminMenu() {}
 
   /** What the header offers an admin on any page. */
-  static String links(Exchange exchange) {
-    return "<nav class=\"qfq-tools\" aria-label=\"Tools\"><a href=\""
-        + exchange.base()
-        + "/admin\"><i class=\"bi bi-gear\" aria-hidden=\"true\"></i> Admin</a></nav>";
+  static String links(Exchange exchange, String slug, String form) {
+    boolean ofApp = !slug.isEmpty() && !AdminFiles.owns(slug);
+    return "<nav class=\"qfq-tools\" aria-label=\"Tools\">"
+        + (form.isEmpty() || AdminFiles.owns(form)
+            ? ""
+            : link(exchange, "/forms?edit=" + Urls.encode(form), "Edit form"))
+        + (ofApp ? link(exchange, "/source?page=" + Urls.encode(slug), "Edit page") : "")
+        + link(exchange, "", "Admin")
+        + "</nav>";
   }
 
   static String of(Exchange exchange, String slug) {
@@ -39,5 +45,9 @@ final class AdminMenu {
                   entry.title));
     }
     return html.append("</nav>").toString();
+  }
+
+  private static String link(Exchange exchange, String path, String text) {
+    return "<a href=\"" + exchange.base() + "/admin" + path + "\">" + text + "</a>";
   }
 }

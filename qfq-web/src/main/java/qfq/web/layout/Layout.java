@@ -45,7 +45,7 @@ public class Layout {
     return "<!DOCTYPE html>\n<html lang=\"en\"><head>"
         + head(exchange, title, pageAssets)
         + "</head><body>"
-        + top(exchange, slug);
+        + top(exchange, slug, "");
   }
 
   /** Everything after the content. */
@@ -72,7 +72,9 @@ public class Layout {
                     .append("\">"));
     Stream.of(
             STYLES,
-            exchange.visitor().isAdmin() ? List.of("/assets/css/admin.css") : List.<String>of(),
+            exchange.visitor().isAdmin()
+                ? List.of("/assets/css/admin.css", "/assets/js/admin.js")
+                : List.<String>of(),
             List.of("/assets/js/page.js", "/assets/js/order.js"),
             pageAssets)
         .flatMap(List::stream)
@@ -96,7 +98,7 @@ public class Layout {
   }
 
   /** The menu, the notices and the start of the content. */
-  public String top(Exchange exchange, String slug) {
+  public String top(Exchange exchange, String slug, String form) {
     Visitor visitor = exchange.visitor();
     StringBuilder html = new StringBuilder(2048);
     html.append(
@@ -115,7 +117,7 @@ public class Layout {
           .append("</a>");
     }
     html.append("</nav>")
-        .append(visitor.isAdmin() ? AdminMenu.links(exchange) : "")
+        .append(visitor.isAdmin() ? AdminMenu.links(exchange, slug, form) : "")
         .append(account(exchange, slug))
         .append("</div></header><main id=\"qfq-content\" class=\"container\">");
     if (visitor.isAdmin()) {

@@ -2,6 +2,7 @@ package qfq.mariadb;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -9,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import qfq.host.Cache;
 import qfq.host.ChildProcess;
 import qfq.host.Deadline;
@@ -76,6 +78,23 @@ public final class EmbeddedMariaDb implements AutoCloseable {
 
   /** The URL of a database, with the credentials of an account that may do everything. */
   public String jdbcUrl(String database) {
+    return jdbcUrl(port, password, database);
+  }
+
+  /** The same for the server that another process runs on these tables, if one does. */
+  public static Optional<String> runningIn(Path dataDir, String database) throws IOException {
+    Optional<FolderLock> free = FolderLock.tryAcquire(dataDir);
+    if (free.isPresent()) {
+      free.get().close();
+      return Optional.empty();
+    }
+    Storage storage = new Storage(dataDir);
+    return Optional.of(
+        jdbcUrl(
+            Integer.parseInt(Files.readString(storage.portFile())), storage.password(), database));
+  }
+
+  private static String jdbcUrl(int port, String password, String database) {
     return "jdbc:mariadb://%s:%s/%s?user=%s&password=%s"
         .formatted(Loopback.ADDRESS, port, database, Storage.USER, password);
   }
@@ -103,6 +122,7 @@ public final class EmbeddedMariaDb implements AutoCloseable {
       Binaries binaries, Storage storage, Path log, FolderLock lock) throws IOException {
     String password = storage.password();
     int port = Loopback.freePort();
+    Files.writeString(storage.portFile(), String.valueOf(port));
     List<String> command = binaries.server(storage.tables(), storage.scratch());
     command.addAll(
         List.of(

@@ -25,6 +25,10 @@ record Storage(Path root) {
     return root.resolve("tmp");
   }
 
+  Path portFile() {
+    return root.resolve("port");
+  }
+
   String password() throws IOException {
     return Files.readString(root.resolve("password")).strip();
   }

@@ -11,7 +11,14 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "qfq",
     description = "Runs, creates and tests QFQ applications.",
-    subcommands = {RunCommand.class, NewCommand.class, TestCommand.class})
+    subcommands = {
+      RunCommand.class,
+      NewCommand.class,
+      GenerateCommand.class,
+      CheckCommand.class,
+      ExportCommand.class,
+      TestCommand.class
+    })
 public final class Main {
   @CommandLine.Option(
       names = {"-h", "--help"},

@@ -18,6 +18,10 @@ public record Project(Path root) {
     return root.resolve("qfq-ear/target/qfq.ear");
   }
 
+  public Path unpackedEar() {
+    return root.resolve("qfq-ear/target/qfq");
+  }
+
   public Path demo() {
     return root.resolve("examples/conference");
   }

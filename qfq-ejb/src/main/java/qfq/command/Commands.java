@@ -1,0 +1,185 @@
+package qfq.command;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.logging.LogManager;
+import javax.sql.DataSource;
+import org.mariadb.jdbc.MariaDbDataSource;
+import qfq.app.AppFile;
+import qfq.app.AppFiles;
+import qfq.app.Definitions;
+import qfq.app.Export;
+import qfq.app.Migrations;
+import qfq.check.Checker;
+import qfq.check.Finding;
+import qfq.config.Setting;
+import qfq.config.Settings;
+import qfq.error.QfqException;
+import qfq.generate.Generator;
+import qfq.page.SystemQueries;
+import qfq.sql.Databases;
+import qfq.sql.SqlSession;
+import qfq.store.BrowserSession;
+import qfq.store.Location;
+import qfq.store.SipBudget;
+import qfq.store.Visit;
+
+/**
+ * The engine's part of {@code qfq generate}, {@code check} and {@code export}. It needs no server.
+ */
+public final class Commands {
+  private final Path app;
+  private final DataSource database;
+  private final boolean scratch;
+  private final PrintStream out;
+
+  /** With {@code scratch}, the database is empty and is built from {@code schema/}. */
+  public Commands(Path app, DataSource database, boolean scratch, PrintStream out) {
+    this.app = app;
+    this.database = database;
+    this.scratch = scratch;
+    this.out = out;
+  }
+
+  /**
+   * The launcher's arguments are the command, the app folder, {@code scratch} or {@code given},
+   * whether to overwrite, and the tables. {@code QFQ_DB} holds the database's URL.
+   */
+  public static void main(String[] arguments) {
+    LogManager.getLogManager().reset();
+    System.setProperty("mariadb.logging.disable", "true");
+    int status = 1;
+    try {
+      Commands commands =
+          new Commands(
+              Path.of(arguments[1]),
+              new MariaDbDataSource(System.getenv("QFQ_DB")),
+              arguments[2].equals("scratch"),
+              System.out);
+      boolean succeeded =
+          switch (arguments[0]) {
+            case "generate" ->
+                commands.generate(
+                    List.of(arguments).subList(4, arguments.length),
+                    Boolean.parseBoolean(arguments[3]));
+            case "export" -> commands.export();
+            default -> commands.check();
+          };
+      status = succeeded ? 0 : 1;
+    } catch (QfqException mistake) {
+      System.out.println("error: " + mistake.getMessage());
+    } catch (IOException | SQLException failure) {
+      System.out.println("error: " + failure);
+    }
+    System.exit(status);
+  }
+
+  /** Checks the files, and in a given database also the definitions that have no file. */
+  public boolean check() throws IOException {
+    AppFiles files = AppFiles.read(app);
+    List<Finding> findings =
+        new ArrayList<>(files.unreadable().values().stream().map(Finding::of).toList());
+    Map<AppFile, String> definitions = new TreeMap<>();
+    try (Visit visit = prepare(files)) {
+      SystemQueries.parse(visit.settings());
+      definitions.putAll(new Definitions(visit.sql()).all());
+      definitions.putAll(files.texts());
+      definitions.keySet().removeIf(file -> !file.isDefinition());
+      findings.addAll(
+          new Checker(definitions, visit, index -> !scratch || index == Databases.PRIMARY).all());
+    }
+    findings.forEach(out::println);
+    long errors = findings.stream().filter(Finding::isError).count();
+    out.printf(
+        "Checked %d forms and pages. Errors: %d. Warnings: %d.%n",
+        definitions.size(), errors, findings.size() - errors);
+    return errors == 0;
+  }
+
+  /** No tables means all. */
+  public boolean generate(List<String> tables, boolean overwrite) throws IOException {
+    AppFiles files = AppFiles.read(app);
+    Map<AppFile, String> generated;
+    Set<AppFile> existing = new TreeSet<>(files.texts().keySet());
+    existing.addAll(files.unreadable().keySet());
+    try (Visit visit = prepare(files)) {
+      // A new file would replace the definition of its name in the database.
+      existing.addAll(new Definitions(visit.sql()).all().keySet());
+      Generator generator = new Generator(visit.sql(), visit.settings().number(Setting.INDEX_DATA));
+      generated =
+          generator.generate(tables.isEmpty() ? generator.tables().keySet() : tables, existing);
+    }
+    for (Map.Entry<AppFile, String> each : generated.entrySet()) {
+      String path = each.getKey().path();
+      if (each.getKey().isAmong(existing) && !overwrite) {
+        out.println("Kept " + path + ", which exists. --force replaces it.");
+      } else {
+        Files.createDirectories(Objects.requireNonNull(app.resolve(path).getParent()));
+        Files.writeString(app.resolve(path), each.getValue());
+        out.println("Wrote " + path);
+      }
+    }
+    if (generated.isEmpty()) {
+      out.println(
+          "error: there are no tables. Put them into schema/, or name a database with --db.");
+    }
+    return !generated.isEmpty();
+  }
+
+  public boolean export() throws IOException {
+    Map<AppFile, Export.Outcome> outcomes;
+    try (SqlSession sql = new SqlSession(new Databases(database), Settings.of(""))) {
+      outcomes = new Export(sql, app).run();
+    }
+    outcomes.forEach(
+        (file, outcome) ->
+            out.print(
+                switch (outcome) {
+                  case WRITTEN -> "Wrote " + file.path() + "\n";
+                  case REMOVED -> "Removed " + file.path() + "\n";
+                  case UNCHANGED -> "";
+                  case NEWER ->
+                      "error: "
+                          + file.path()
+                          + " has changed since its import, and was left alone. Remove it to get the database's version.\n";
+                  case BAD_NAME ->
+                      "error: no file can have the name \""
+                          + file.name()
+                          + "\". Rename it in the editor.\n";
+                }));
+    out.println("Unchanged: " + Collections.frequency(outcomes.values(), Export.Outcome.UNCHANGED));
+    return !outcomes.containsValue(Export.Outcome.NEWER)
+        && !outcomes.containsValue(Export.Outcome.BAD_NAME);
+  }
+
+  private Visit prepare(AppFiles files) {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    if (scratch) {
+      // The app's tables go into the scratch database, wherever they would otherwise be.
+      environment.put("QFQ_INDEX_DATA", String.valueOf(Databases.PRIMARY));
+    }
+    Settings settings = new Settings(files.settings(), environment);
+    if (scratch) {
+      Migrations.migrateEngine(database);
+      Migrations.migrateApp(database, files.of(AppFile.Kind.SCHEMA));
+    }
+    return new Visit(
+        settings,
+        new SqlSession(new Databases(database), settings),
+        new BrowserSession(),
+        new SipBudget(),
+        new Location("", Location.HOME, ""));
+  }
+}

@@ -3,6 +3,7 @@ package qfq.app;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import qfq.cron.Jobs;
 import qfq.error.Position;
 import qfq.form.definition.FormFile;
 import qfq.form.definition.FormTables;
@@ -30,6 +31,18 @@ public record Definitions(SqlSession sql) {
                   texts.put(
                       AppFile.page(String.valueOf(row.get("slug"))),
                       String.valueOf(row.get("body"))));
+    }
+    return texts;
+  }
+
+  /** With the jobs that have a name, which have files too but no history. */
+  public Map<AppFile, String> withJobs() {
+    Map<AppFile, String> texts = all();
+    if (hasTable("Cron")) {
+      new Jobs(sql)
+          .all()
+          .forEach(
+              job -> texts.putIfAbsent(new AppFile(AppFile.Kind.JOB, job.name()), job.write()));
     }
     return texts;
   }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import qfq.cron.JobFile;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.form.definition.FormFile;
@@ -48,7 +49,7 @@ public final class Export {
   }
 
   public Map<AppFile, Outcome> run() throws IOException {
-    Map<AppFile, String> definitions = new Definitions(sql).all();
+    Map<AppFile, String> definitions = new Definitions(sql).withJobs();
     Map<AppFile, String> imported = imported();
     Set<AppFile> files = new TreeSet<>(definitions.keySet());
     files.addAll(imported.keySet());
@@ -94,14 +95,17 @@ public final class Export {
     return Outcome.WRITTEN;
   }
 
-  /** A form's file keeps its author's layout for as long as the form is the same. */
+  /** A JSON file keeps its author's layout for as long as it means the same. */
   private static boolean saysTheSame(AppFile file, String onDisk, String text) {
-    if (file.kind() != AppFile.Kind.FORM) {
+    if (file.kind() == AppFile.Kind.PAGE) {
       return onDisk.equals(text.replace("\r\n", "\n"));
     }
     try {
       return onDisk.equals(text)
-          || FormFile.write(FormFile.read(file.name(), onDisk).rows()).equals(text);
+          || text.equals(
+              file.kind() == AppFile.Kind.JOB
+                  ? JobFile.read(file.name(), onDisk).write()
+                  : FormFile.write(FormFile.read(file.name(), onDisk).rows()));
     } catch (DefinitionException unreadable) {
       return false;
     }
@@ -112,7 +116,7 @@ public final class Export {
     if (tracksImports) {
       for (Map<String, @Nullable String> row :
           sql.query(Databases.PRIMARY, Sql.of("SELECT * FROM QfqImport", HERE))) {
-        AppFile.definition(String.valueOf(row.get("path")))
+        AppFile.of(String.valueOf(row.get("path")))
             .ifPresent(file -> fingerprints.put(file, String.valueOf(row.get("fingerprint"))));
       }
     }

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import qfq.app.AppFile;
 import qfq.config.Setting;
+import qfq.cron.JobFile;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.form.definition.FormCompiler;
@@ -22,11 +23,16 @@ import qfq.report.column.SpecialColumns;
 import qfq.sql.Tables;
 import qfq.store.Visit;
 import qfq.template.Scope;
+import qfq.template.Template;
 
-/** Finds the mistakes in forms and pages. It prepares the author's statements, and runs none. */
+/**
+ * Finds the mistakes in forms, pages and jobs. It prepares the author's statements, and runs none.
+ */
 public final class Checker {
   private static final Pattern FUNCTION =
       Pattern.compile("\\s*+(?:[\\w.]+\\.)?function\\s*+=\\s*+([\\w-]++)\\s*+\\(.*");
+
+  private static final Pattern LOCAL_PAGE = Pattern.compile("([\\w-]++)(?:&.*)?");
 
   private final Visit visit;
   private final IntPredicate reachable;
@@ -75,6 +81,8 @@ public final class Checker {
     Inspection inspection = new Inspection(visit, reachable, names, text);
     if (file.kind() == AppFile.Kind.PAGE) {
       inspection.attempt(() -> page(file, text, inspection));
+    } else if (file.kind() == AppFile.Kind.JOB) {
+      inspection.attempt(() -> job(file, text, inspection));
     } else if (file.kind() == AppFile.Kind.FORM && unreadableForms.containsKey(file.name())) {
       inspection.add(Finding.of(unreadableForms.get(file.name())));
     } else if (file.kind() == AppFile.Kind.FORM && forms.containsKey(file.name())) {
@@ -92,6 +100,21 @@ public final class Checker {
       }
     } catch (DefinitionException mistake) {
       unreadableForms.put(name, mistake);
+    }
+  }
+
+  private void job(AppFile file, String text, Inspection inspection) {
+    Map<String, String> job = JobFile.read(file.name(), text).values();
+    for (String key : List.of("sql1", "content")) {
+      inspection.template(
+          Template.parse(job.getOrDefault(key, ""), new Position(file.path(), 0, key)),
+          inspection.dataDatabase());
+    }
+    Matcher local = LOCAL_PAGE.matcher(job.getOrDefault("content", "").strip());
+    if ("website".equals(job.get("type")) && local.matches()) {
+      names
+          .page(local.group(1), new Position(file.path(), 0, "content"))
+          .ifPresent(inspection::add);
     }
   }
 

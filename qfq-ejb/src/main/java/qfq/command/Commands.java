@@ -94,16 +94,18 @@ public final class Commands {
     Map<AppFile, String> definitions = new TreeMap<>();
     try (Visit visit = prepare(files)) {
       SystemQueries.parse(visit.settings());
-      definitions.putAll(new Definitions(visit.sql()).all());
+      definitions.putAll(new Definitions(visit.sql()).withJobs());
       definitions.putAll(files.texts());
-      definitions.keySet().removeIf(file -> !file.isDefinition());
+      definitions
+          .keySet()
+          .removeIf(file -> !file.isDefinition() && file.kind() != AppFile.Kind.JOB);
       findings.addAll(
           new Checker(definitions, visit, index -> !scratch || index == Databases.PRIMARY).all());
     }
     findings.forEach(out::println);
     long errors = findings.stream().filter(Finding::isError).count();
     out.printf(
-        "Checked %d forms and pages. Errors: %d. Warnings: %d.%n",
+        "Checked %d definitions. Errors: %d. Warnings: %d.%n",
         definitions.size(), errors, findings.size() - errors);
     return errors == 0;
   }

@@ -45,6 +45,20 @@ class CommandsTest {
   }
 
   @Test
+  void jobsAreCheckedAndExported() throws IOException {
+    write("cron/a.json", "{\"content\": \"gone&x=1\"}");
+    write("cron/b.json", "{\"type\": \"mail\", \"sql1\": \"{{!SELECT nobody}}\"}");
+    commands(app, true).check();
+    assertThat(output.toString(UTF_8))
+        .contains(
+            "cron/a.json (content): unknown page", "cron/b.json (sql1): Unknown column 'nobody'");
+    engine.execute("INSERT INTO Cron SET name = 'c', frequency = '1 DAY', lastStatus = 'Ok'");
+    commands(app, false).export();
+    assertThat(app.resolve("cron/c.json")).hasContent("{\n  \"frequency\": \"1 DAY\"\n}\n");
+    assertThat(app.resolve("cron/a.json")).exists();
+  }
+
+  @Test
   void generatingKeepsWhatExistsUnlessForced() throws IOException {
     write("schema/V1__a.sql", "CREATE TABLE Bed (id INT PRIMARY KEY, name TEXT);");
     write("pages/bed.qfqr", "# mine");

@@ -11,12 +11,12 @@ import java.util.zip.ZipOutputStream;
 import qfq.app.AppFile;
 import qfq.error.Refusal;
 
-/** The forms and pages as a ZIP archive, for a server whose app folder is out of reach. */
+/** The definitions as a ZIP archive, for a server whose app folder is out of reach. */
 @ApplicationScoped
 public class ExportScreen implements Screen {
   @Override
   public void get(AdminRequest request) throws IOException {
-    Map<AppFile, String> definitions = request.definitions().all();
+    Map<AppFile, String> definitions = request.definitions().withJobs();
     HttpServletResponse response = request.exchange().response();
     for (AppFile file : definitions.keySet()) {
       if (!file.hasSafeName()) {

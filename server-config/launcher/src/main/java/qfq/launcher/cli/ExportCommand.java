@@ -13,7 +13,7 @@ import qfq.launcher.EngineCommand;
 
 @Command(
     name = "export",
-    description = "Writes the forms and pages in the database back to their files.")
+    description = "Writes the forms, pages and jobs in the database back to their files.")
 final class ExportCommand implements Callable<Integer> {
   @Mixin AppOptions options = new AppOptions();
 

@@ -31,6 +31,11 @@ public final class TextFile {
     return Normalizer.normalize(text.replaceAll("\r+\n|\r", "\n"), Normalizer.Form.NFC);
   }
 
+  /** Whether {@link #decode} would have to guess, because the bytes are no Unicode. */
+  public static boolean needsCodePage(byte[] bytes, String fileName) {
+    return charsetOf(bytes, fileName).equals(WINDOWS_1252);
+  }
+
   private static Charset charsetOf(byte[] bytes, String fileName) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
       return UTF_32LE;

@@ -70,6 +70,12 @@
       menu.toggleAttribute('open', menu.contains(clicked) && !clicked?.closest('li'));
     }
   });
+  document.addEventListener('toggle', ({ target }) => {
+    const list = target instanceof Element ? target.closest('.qfq-dropdown[open]')?.lastElementChild : null;
+    if (list instanceof HTMLElement && list.getBoundingClientRect().right > document.documentElement.clientWidth) {
+      list.style.right = '0';
+    }
+  }, true);
   document.addEventListener('keydown', (event) => {
     if (event.key === 'Escape') {
       document.querySelector('.qfq-dropdown[open]')?.removeAttribute('open');

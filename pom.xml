@@ -16,11 +16,13 @@
     <module>qfq-web</module>
     <module>qfq-rest</module>
     <module>qfq-ear</module>
+    <module>qfq-bench</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <primefaces.version>15.0.13</primefaces.version>
     <eclipselink.version>4.0.9</eclipselink.version>
     <mariadb-driver.version>3.5.11</mariadb-driver.version>
     <wildfly.version>39.0.1.Final</wildfly.version>

@@ -27,7 +27,7 @@
     <dependency>
       <groupId>org.primefaces</groupId>
       <artifactId>primefaces</artifactId>
-      <version>15.0.13</version>
+      <version>${primefaces.version}</version>
       <classifier>jakarta</classifier>
     </dependency>
     <dependency>

@@ -49,7 +49,8 @@ public record JsonBody(JsonObject members) {
     requireWithinLimit(bytes.length, settings);
     try {
       if (TextFile.needsCodePage(bytes, "the body")) {
-        throw new Refusal(Refusal.Reason.BAD_REQUEST, "The body is not UTF-8, which JSON requires.");
+        throw new Refusal(
+            Refusal.Reason.BAD_REQUEST, "The body is not UTF-8, which JSON requires.");
       }
       String text = TextFile.decode(bytes, "body");
       if (!text.isBlank()
@@ -126,9 +127,13 @@ public record JsonBody(JsonObject members) {
     if (member.equals(JsonValue.TRUE) || member.equals(JsonValue.FALSE)) {
       return List.of(ofBoolean(member.equals(JsonValue.TRUE), element));
     }
-    boolean whole = element.spec().column().filter(column -> column.kind() == Column.Kind.INTEGER).isPresent();
+    boolean whole =
+        element.spec().column().filter(column -> column.kind() == Column.Kind.INTEGER).isPresent();
     // Many JSON writers give every number a point.
-    String text = whole && member instanceof JsonNumber ? text(member).replaceFirst("\\.0+$", "") : text(member);
+    String text =
+        whole && member instanceof JsonNumber
+            ? text(member).replaceFirst("\\.0+$", "")
+            : text(member);
     if (takesSeveral(element)) {
       return Stream.of(text.split("(?<!\\\\),", -1)).map(item -> item.replace("\\,", ",")).toList();
     }

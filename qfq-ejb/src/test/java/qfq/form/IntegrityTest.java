@@ -3,6 +3,9 @@ package qfq.form;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import qfq.form.definition.Form;
@@ -89,6 +92,33 @@ class IntegrityTest {
     assertThatThrownBy(() -> save(form, "1", "remark=first", version))
         .hasMessageContaining("(Remark)");
     assertThat(BENCH.rows("SELECT text FROM Remark")).containsExactly("second");
+  }
+
+  @Test
+  void ofFiftySavesFromOneVersionOneWins() {
+    Form form = BENCH.form("Claim", "{\"name\": \"amount\"}");
+    String version = BENCH.load(form, "1").version();
+
+    List<String> outcomes =
+        IntStream.range(100, 150)
+            .mapToObj(
+                amount ->
+                    CompletableFuture.runAsync(
+                            () -> save(form, "1", "amount=" + amount, version),
+                            work -> new Thread(work).start())
+                        .handle(
+                            (saved, failure) ->
+                                failure == null
+                                    ? "" + amount
+                                    : failure.getCause().getClass().getSimpleName()))
+            .toList()
+            .stream()
+            .map(CompletableFuture::join)
+            .toList();
+
+    assertThat(outcomes)
+        .filteredOn(outcome -> !outcome.equals("StaleRecord"))
+        .containsExactly(claim("amount"));
   }
 
   @Test

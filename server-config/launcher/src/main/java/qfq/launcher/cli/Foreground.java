@@ -61,7 +61,7 @@ record Foreground(Project project, RunOptions run) {
     }
   }
 
-  private static void stop(Instance instance) {
+  static void stop(Instance instance) {
     try {
       instance.close();
     } catch (IOException e) {

@@ -17,7 +17,8 @@ import picocli.CommandLine.ScopeType;
       GenerateCommand.class,
       CheckCommand.class,
       ExportCommand.class,
-      TestCommand.class
+      TestCommand.class,
+      BenchCommand.class
     })
 public final class Main {
   @CommandLine.Option(

@@ -1,0 +1,49 @@
+package qfq.launcher.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URL;
+
+/** One session that repeats one request. It costs the shared cores less than {@code HttpClient}. */
+final class Client {
+  private static final int TIMEOUT_MILLIS = 60_000;
+
+  private final URL url;
+  private final byte[] body;
+  private String cookie = "";
+
+  Client(URI url, String body) throws IOException {
+    this.url = url.toURL();
+    this.body = body.getBytes(UTF_8);
+  }
+
+  byte[] send() throws IOException {
+    HttpURLConnection request = (HttpURLConnection) url.openConnection(Proxy.NO_PROXY);
+    request.setReadTimeout(TIMEOUT_MILLIS);
+    request.setRequestProperty("Accept", "*/*");
+    if (!cookie.isEmpty()) {
+      request.setRequestProperty("Cookie", cookie);
+    }
+    if (body.length > 0) {
+      request.setRequestProperty("Content-Type", "application/json");
+      request.setDoOutput(true);
+      try (OutputStream out = request.getOutputStream()) {
+        out.write(body);
+      }
+    }
+    if (request.getResponseCode() / 100 != 2) {
+      throw new IOException(url + " answers with the status " + request.getResponseCode() + ".");
+    }
+    String set = request.getHeaderField("Set-Cookie");
+    cookie = set == null ? cookie : set.split(";", 2)[0];
+    try (InputStream in = request.getInputStream()) {
+      return in.readAllBytes();
+    }
+  }
+}

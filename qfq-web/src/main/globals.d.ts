@@ -7,8 +7,26 @@ interface QfqAnswer {
   forward?: 'STAY' | 'CLOSE' | 'GO' | 'REPLACE';
   next?: string;
   suggestions?: { id: string; label: string }[];
+  /** What an upload element sends at the save, and the name that its file got. */
+  value?: string;
+  name?: string;
   /** The fields of a dynamic update. */
   page?: Document;
+}
+
+/** One object of a drawing, with the names that fabric.js gives its properties. */
+interface QfqShape {
+  type: string;
+  stroke?: string;
+  fill?: string | null;
+  strokeWidth?: number;
+  path?: (string | number)[][];
+  left?: number;
+  top?: number;
+  width?: number;
+  height?: number;
+  text?: string;
+  fontSize?: number;
 }
 
 /** What the scripts of a form offer each other, and the buttons that PrimeFaces draws. */
@@ -26,6 +44,8 @@ interface Window {
     near(event: Event, selector: string): HTMLElement | null;
     /** The input that holds a field's text, if it has one. */
     textInput(field: ParentNode): HTMLInputElement | HTMLTextAreaElement | null;
+    /** A new element with these properties and this content. */
+    make<K extends keyof HTMLElementTagNameMap>(tag: K, properties?: object, ...content: (Node | string)[]): HTMLElementTagNameMap[K];
     say(message: string): void;
     ask(action: string, more?: Record<string, string>): Promise<QfqAnswer>;
     /** Runs once for each match, also for one that an update brings in. */

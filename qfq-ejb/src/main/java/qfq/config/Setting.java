@@ -43,6 +43,15 @@ public enum Setting {
   LOG_FILES_KEPT("logFilesKept", "9", "[1-9][0-9]{0,2}", "a number from 1 to 999"),
   LOG_MAX_BYTES("logMaxBytes", 10 * 1024 * 1024),
   MAIL_LOG("mailLog", "logs/mail.log", LogFile.NAME, LogFile.EXPECTATION),
+  MAX_ARCHIVE_ENTRIES("maxArchiveEntries", 10_000),
+  MAX_FILE_SIZE(
+      "maxFileSize", "100M", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500k or 10M"),
+  MAX_IMAGE_PIXELS("maxImagePixels", 30_000_000),
+  MAX_SPLIT_PAGES("maxSplitPages", 1000),
+  MAX_STAGED_SIZE(
+      "maxStagedSize", "10G", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500M or 10G"),
+  MAX_UNPACKED_SIZE(
+      "maxUnpackedSize", "1G", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500M or 1G"),
   MAX_JSON_DEPTH("maxJsonDepth", "64", "[1-9][0-9]?|[1-4][0-9]{2}", "a number from 1 to 499"),
   MAX_NESTING("maxNesting", "32", "[1-9][0-9]?|1[0-9]{2}", "a number from 1 to 199"),
   MAX_REQUEST_BYTES("maxRequestBytes", 10 * 1024 * 1024),
@@ -81,6 +90,7 @@ public enum Setting {
       "STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION",
       "(?i)(?!.*(NO_BACKSLASH_ESCAPES|ANSI|ORACLE|MSSQL|DB2|MAXDB|POSTGRESQL))[A-Z0-9_,]*",
       "a comma list of MariaDB modes, none of which changes how quotes are read"),
+  UPLOAD_KEEP_SECONDS("uploadKeepSeconds", 86_400),
   TRUSTED_PROXIES("trustedProxies", ""),
   TRUST_STORED_TEXT("trustStoredText", false);
 

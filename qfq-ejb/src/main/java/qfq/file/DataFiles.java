@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -43,6 +44,20 @@ public record DataFiles(Folders folders) {
     Optional<Path> app = folders.app().filter(unused -> path.startsWith(STATIC));
     Path base = app.map(folder -> folder.resolve(STATIC)).orElse(root());
     return existing(base, app.isPresent() ? path.substring(STATIC.length()) : path);
+  }
+
+  /** As {@link #find}, for a stored path that may be anything: a refused one names no file. */
+  public Optional<Path> findQuietly(String path) {
+    try {
+      return find(path);
+    } catch (Refusal | InvalidPathException outside) {
+      return Optional.empty();
+    }
+  }
+
+  /** The file, if there is one and it is not the app folder's. */
+  public Optional<Path> findWritable(String path) {
+    return findQuietly(path).filter(file -> file.startsWith(root()));
   }
 
   public Path require(String path) {

@@ -35,6 +35,7 @@ public final class SqlLog {
   private String address = "-";
   private String user = "-";
   private long changes;
+  private boolean brief;
 
   /** Without folders, nothing is written. */
   SqlLog(Settings settings, Optional<Folders> folders) {
@@ -79,8 +80,29 @@ public final class SqlLog {
           rows.isQuery()
               ? "OK"
               : "OK, rows: " + rows.total() + (id.equals("0") ? "" : ", id: " + id);
-      write("[" + sql.position() + "] [" + outcome + "] " + secrets.mask(sql.text()));
+      write(
+          "["
+              + sql.position()
+              + "] ["
+              + outcome
+              + "] "
+              + secrets.mask(brief ? beginning(sql.text()) : sql.text()));
     }
+  }
+
+  /** Runs work whose statements are too long to be logged with their values. */
+  public void withoutValues(Runnable work) {
+    brief = true;
+    try {
+      work.run();
+    } finally {
+      brief = false;
+    }
+  }
+
+  private static String beginning(String statement) {
+    int values = statement.indexOf(" VALUES ");
+    return values < 0 ? statement : statement.substring(0, values) + " VALUES ...";
   }
 
   void failed(Sql sql, SQLException cause, SqlSecrets secrets) {

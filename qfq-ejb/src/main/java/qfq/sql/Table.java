@@ -43,7 +43,7 @@ public record Table(
     return quote(name);
   }
 
-  static String quote(String name) {
+  public static String quote(String name) {
     return Arrays.stream(name.split("\\.", 2)).map(Sql::name).collect(Collectors.joining("."));
   }
 }

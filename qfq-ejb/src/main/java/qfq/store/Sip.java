@@ -18,6 +18,7 @@ public record Sip(String token, Purpose purpose, String page, Map<String, String
     DELETE,
     DOWNLOAD,
     ORDER,
+    UPLOAD,
     FORM
   }
 }

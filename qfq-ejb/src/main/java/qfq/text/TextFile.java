@@ -7,6 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -36,19 +37,28 @@ public final class TextFile {
     return charsetOf(bytes, fileName).equals(WINDOWS_1252);
   }
 
-  private static Charset charsetOf(byte[] bytes, String fileName) {
+  /** UTF-16 or UTF-32, if the first bytes of a file show one of them. */
+  public static Optional<Charset> wideCharset(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-      return UTF_32LE;
+      return Optional.of(UTF_32LE);
     }
     if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      return UTF_32BE;
+      return Optional.of(UTF_32BE);
     }
     // Without a mark, UTF-16 shows in the zero byte beside the first character, which is ASCII.
     if (startsWith(bytes, 0xFF, 0xFE) || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
-      return StandardCharsets.UTF_16LE;
+      return Optional.of(StandardCharsets.UTF_16LE);
     }
     if (startsWith(bytes, 0xFE, 0xFF) || (bytes.length > 1 && bytes[0] == 0 && bytes[1] != 0)) {
-      return StandardCharsets.UTF_16BE;
+      return Optional.of(StandardCharsets.UTF_16BE);
+    }
+    return Optional.empty();
+  }
+
+  private static Charset charsetOf(byte[] bytes, String fileName) {
+    Optional<Charset> wide = wideCharset(bytes);
+    if (wide.isPresent()) {
+      return wide.get();
     }
     try {
       UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));

@@ -12,6 +12,7 @@ import qfq.form.load.FormLoader;
 import qfq.form.lock.Locks;
 import qfq.form.record.Forward;
 import qfq.form.save.FormSaver;
+import qfq.form.upload.UploadPermit;
 import qfq.web.form.FormPage;
 import qfq.web.form.FormRequests;
 import qfq.web.form.FormRequests.Posted;
@@ -48,6 +49,18 @@ public class FormServlet extends ScriptServlet {
       case "close" -> {
         Forward forward = loader.forward(posted.call(), posted.typed(), posted.visit());
         answer.add("forward", forward.kind().name()).add("next", forward.url());
+      }
+      case "upload" -> {
+        String size = exchange.parameter("_size");
+        UploadPermit permit =
+            loader.permitUpload(
+                posted.call(),
+                exchange.parameter("_field"),
+                exchange.parameter("_name"),
+                size.matches("[0-9]{1,18}") ? Long.parseLong(size) : 0,
+                posted.typed(),
+                posted.visit());
+        answer.add("next", permit.url(posted.visit()));
       }
       case "suggest" -> {
         JsonArrayBuilder found = Json.createArrayBuilder();

@@ -56,6 +56,11 @@ abstract class QfqServlet extends HttpServlet {
     }
   }
 
+  /** Whether another limit than {@code maxRequestBytes} holds, which the route checks. */
+  boolean limitsBodyItself() {
+    return false;
+  }
+
   /** Signs the visitor in, and logs by what means. */
   final void signIn(Exchange exchange, Visitor account, String means) {
     exchange.signIn(account);
@@ -89,7 +94,7 @@ abstract class QfqServlet extends HttpServlet {
     }
     HttpServletRequest request = exchange.request();
     int limit = exchange.settings().number(Setting.MAX_REQUEST_BYTES);
-    if (request.getContentLengthLong() > limit) {
+    if (request.getContentLengthLong() > limit && !limitsBodyItself()) {
       throw new Refusal(
           Refusal.Reason.TOO_LARGE,
           "The request is larger than " + limit + " bytes, the setting maxRequestBytes.");

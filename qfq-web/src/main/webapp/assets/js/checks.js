@@ -52,6 +52,9 @@
     if (!(input instanceof HTMLElement) || field.matches('[data-mode=readonly], [hidden], [hidden] *, :disabled *')) {
       return '';
     }
+    if (input.hasAttribute('data-qfq-busy')) {
+      return input.dataset.wait ?? '';
+    }
     const single = window.qfq.textInput(field);
     if (single?.validity.badInput) {
       return single.validationMessage;

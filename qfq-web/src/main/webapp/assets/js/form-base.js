@@ -13,6 +13,12 @@
     near: (event, selector) => (event.target instanceof Element ? event.target.closest(selector) : null),
     textInput: (field) => field.querySelector('input[data-reference], textarea[data-reference]'),
 
+    make(tag, properties = {}, ...content) {
+      const element = Object.assign(document.createElement(tag), properties);
+      element.append(...content);
+      return element;
+    },
+
     say(message) {
       const banner = form.querySelector('.qfq-form-message');
       banner?.replaceChildren(message);

@@ -39,6 +39,8 @@ class RoutesIT {
       CSRF #ticket                                no  200   no   no
       POST #order                                 no   no   no   no
       CSRF #order                                 no  200   no   no
+      POST _upload?s=x                            no   no   no   no
+      GET  _upload                               400  400  400  400
       POST #delete                               403  403  403  403
       CSRF #delete                               410  303  410  410
       GET  account                               303  200  200  200

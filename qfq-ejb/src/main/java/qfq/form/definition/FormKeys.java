@@ -40,7 +40,8 @@ public final class FormKeys {
           saveButtonActive: Has no effect, because save can always be pressed.
           buttonOnChangeClass: Classes that the save button gets after the first change.
           extraButtonInfoClass: Further classes of each extraButtonInfo.
-          typeAheadLimit: The default for the elements.
+          maxFileSize: The default for the uploads.
+      typeAheadLimit: The default for the elements.
           typeAheadMinLength: The default for the elements.
           typeAheadPedantic: The default for the elements.
           dragAndDropOrderSql: The rows that a report's list sorts, in their order, with a column id.

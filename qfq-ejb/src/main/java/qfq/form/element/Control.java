@@ -7,6 +7,9 @@ import qfq.template.Evaluator;
 
 /** The part of an element that depends on its type. */
 public interface Control {
+  /** Adds to store V what the element's own templates may read. */
+  default void prepare(Evaluator evaluator) {}
+
   /** How to show a value that the record holds. */
   Widget show(String stored, boolean isNewRecord, Evaluator evaluator);
 
@@ -53,6 +56,11 @@ public interface Control {
   /** False for an element that only shows something. */
   default boolean takesInput() {
     return true;
+  }
+
+  /** Whether its value orders a change to a file, so that the pipeline writes it to no column. */
+  default boolean standsForFile() {
+    return false;
   }
 
   /** Whether its value must reach no log and no page. */

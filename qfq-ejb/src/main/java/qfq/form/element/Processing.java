@@ -1,5 +1,6 @@
 package qfq.form.element;
 
+import qfq.file.FileChanges;
 import qfq.sql.Column;
 import qfq.template.Evaluator;
 
@@ -18,6 +19,15 @@ public interface Processing {
    * written.
    */
   void write(Column column, String value);
+
+  /** What an element that {@link Control#standsForFile} had before this save. */
+  Held held(String element);
+
+  /** How many elements of that type the form has. */
+  long countOf(String type);
+
+  /** The changes to files that stand or fall with the transaction. */
+  FileChanges files();
 
   /** For what cannot be undone, such as sending mail or removing a file. */
   void afterCommit(Runnable work);

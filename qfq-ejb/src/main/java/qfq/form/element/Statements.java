@@ -172,6 +172,12 @@ public final class Statements {
     evaluator.text(after);
   }
 
+  /** Runs only {@code sqlBefore} and {@code sqlAfter}, for a slave that stays as it is. */
+  void runAround(Evaluator evaluator) {
+    evaluator.text(before);
+    evaluator.text(after);
+  }
+
   private void writeBack(String id, Processing processing) {
     link.ifPresent(column -> processing.write(column, id));
   }

@@ -7,8 +7,8 @@ public final class Unsupported {
   public static final List<ParameterKey> KEYS =
       ParameterKey.declare(
           """
-      maxFileSize: Uploads.
-      multiUpload: Uploads.
+      autoOrientCmd: Photos are turned without another program.
+      multiUpload: Use a templateGroup of uploads, or fileUnzip.
       sessionTimeoutSeconds: Use the setting of this name.
       dateTimePickerType: There is one picker.
       editorType: There is one editor.

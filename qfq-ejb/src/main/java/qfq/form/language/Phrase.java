@@ -33,6 +33,23 @@ public enum Phrase {
   NO_ANSWER(
       "The server did not answer. Please try again.",
       "Der Server antwortet nicht. Bitte nochmals versuchen."),
+  CHOOSE_FILE("Choose a file", "Datei wählen"),
+  DROP_FILE("or drop it here", "oder hier ablegen"),
+  UPLOADING("The file is still being sent.", "Die Datei wird noch gesendet."),
+  UPLOAD_AGAIN("Please choose the file again.", "Bitte die Datei nochmals wählen."),
+  IMAGE_CHANGED(
+      "The image has changed since it was shown. Please reset the cut, or reload the page.",
+      "Das Bild wurde inzwischen geändert. Bitte den Zuschnitt zurücksetzen oder die Seite neu laden."),
+  /** For the scripts of annotate and imageCut, as the parameters of a URL. */
+  PICTURE_TOOLS(
+      "tool=Tool&pen=Pen&frame=Frame&text=Text&colour=Colour&size=Thickness&undo=Undo&clear=Reset"
+          + "&turnLeft=Turn left&turnRight=Turn right&left=Left edge in percent&top=Top edge in percent"
+          + "&right=Right edge in percent&bottom=Bottom edge in percent"
+          + "&addRemark=Add a remark to line&remark=Remark on line&remove=Remove the remark",
+      "tool=Werkzeug&pen=Stift&frame=Rahmen&text=Text&colour=Farbe&size=Dicke&undo=Rückgängig&clear=Zurücksetzen"
+          + "&turnLeft=Nach links drehen&turnRight=Nach rechts drehen&left=Linker Rand in Prozent&top=Oberer Rand in Prozent"
+          + "&right=Rechter Rand in Prozent&bottom=Unterer Rand in Prozent"
+          + "&addRemark=Neue Anmerkung zu Zeile&remark=Anmerkung zu Zeile&remove=Anmerkung entfernen"),
   NO_DATA("No data", "Keine Daten"),
   SAVE_FIRST("Save this record first.", "Bitte zuerst diesen Datensatz speichern."),
   CHECK_FIELDS(

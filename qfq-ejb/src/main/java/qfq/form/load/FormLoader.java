@@ -13,6 +13,7 @@ import qfq.form.definition.Form;
 import qfq.form.element.Control;
 import qfq.form.element.Suggesting;
 import qfq.form.element.TypeaheadSource;
+import qfq.form.element.UploadControl;
 import qfq.form.record.Actions;
 import qfq.form.record.Aftermath;
 import qfq.form.record.FormCall;
@@ -22,12 +23,16 @@ import qfq.form.record.MultiRow;
 import qfq.form.record.OpenRecord;
 import qfq.form.record.SlaveValues;
 import qfq.form.row.StoredRecord;
+import qfq.form.upload.UploadPermit;
 import qfq.store.Visit;
+import qfq.template.Evaluator;
 
 /** The door to reading a record through a form. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class FormLoader {
+  private record Reached(Control control, Evaluator evaluator) {}
+
   private record Drawn(OpenRecord open, LoadedForm form) {}
 
   public LoadedForm load(FormCall call, Visit visit) {
@@ -70,20 +75,40 @@ public class FormLoader {
   /** The suggestions of a typeahead that the visitor may write. */
   public List<TypeaheadSource.Suggestion> suggest(
       FormCall call, String fieldId, String term, Map<String, List<String>> typed, Visit visit) {
-    OpenRecord open = reopen(call, typed, visit);
-    String[] parts = fieldId.split("r", 2);
-    if (call.form().isMulti()) {
-      open =
-          MultiRow.select(call.form(), open.evaluator()).stream()
-              .filter(row -> fieldId.equals(parts[0] + row.idSuffix()))
-              .findFirst()
-              .map(row -> row.open(call.form(), typed, visit))
-              .orElseThrow(FormLoader::noSuggestions);
-    }
-    Control control = open.reach(parts[0]).orElseThrow(FormLoader::noSuggestions).control();
-    return control instanceof Suggesting typeahead
-        ? typeahead.suggest(term, open.evaluator())
+    Reached field = reach(call, fieldId, typed, visit).orElseThrow(FormLoader::noSuggestions);
+    return field.control instanceof Suggesting typeahead
+        ? typeahead.suggest(term, field.evaluator)
         : List.of();
+  }
+
+  /** Allows a file of that name and size for an upload that the visitor may write. */
+  public UploadPermit permitUpload(
+      FormCall call,
+      String fieldId,
+      String name,
+      long size,
+      Map<String, List<String>> typed,
+      Visit visit) {
+    Optional<Reached> field = reach(call, fieldId, typed, visit);
+    if (field.isPresent() && field.get().control instanceof UploadControl upload) {
+      return upload.permit(name, size, field.get().evaluator);
+    }
+    throw new Refusal(Refusal.Reason.FORBIDDEN, "This field takes no file.");
+  }
+
+  private static Optional<Reached> reach(
+      FormCall call, String fieldId, Map<String, List<String>> typed, Visit visit) {
+    OpenRecord whole = reopen(call, typed, visit);
+    String id = fieldId.split("r", 2)[0];
+    Optional<OpenRecord> record =
+        !call.form().isMulti()
+            ? Optional.of(whole)
+            : MultiRow.select(call.form(), whole.evaluator()).stream()
+                .filter(row -> fieldId.equals(id + row.idSuffix()))
+                .findFirst()
+                .map(row -> row.open(call.form(), typed, visit));
+    return record.flatMap(
+        open -> open.reach(id).map(element -> new Reached(element.control(), open.evaluator())));
   }
 
   /** Where the close button leads. */

@@ -11,8 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qfq.file.FileChanges;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
+import qfq.form.element.Held;
 import qfq.form.element.Mode;
 import qfq.form.element.Processing;
 import qfq.form.row.Records;
@@ -37,6 +39,7 @@ public final class OpenRecord implements Processing {
   private final Map<Element, Mode> modes = new HashMap<>();
   private final Set<Element> removedCopies = new HashSet<>();
   private final Set<String> leftOut = new HashSet<>();
+  private final Map<String, Held> held = new HashMap<>();
   private StoredRecord record;
   private @Nullable Map<Column, @Nullable String> pending;
 
@@ -100,6 +103,7 @@ public final class OpenRecord implements Processing {
   public void prepare(Element element) {
     if (element.parent().filter(parent -> mode(parent) == Mode.HIDDEN).isEmpty()) {
       element.statements().prepare(evaluator);
+      element.control().prepare(evaluator);
     }
   }
 
@@ -188,6 +192,25 @@ public final class OpenRecord implements Processing {
   public void reload(String key) {
     record = form.records(visit).find(key).orElse(record);
     visit.stores().fill(StoreKind.RECORD, Store.of(record.values()));
+  }
+
+  public void hold(Element element, String value) {
+    held.put(element.name(), new Held(value, element.statements().slaveId(evaluator)));
+  }
+
+  @Override
+  public Held held(String element) {
+    return Objects.requireNonNull(held.get(element));
+  }
+
+  @Override
+  public long countOf(String type) {
+    return form.elements().stream().filter(element -> element.spec().type().equals(type)).count();
+  }
+
+  @Override
+  public FileChanges files() {
+    return aftermath.files(visit);
   }
 
   @Override

@@ -19,6 +19,7 @@ import qfq.form.record.GlobalMode;
 import qfq.form.record.OpenRecord;
 import qfq.form.row.Records;
 import qfq.form.row.StoredRecord;
+import qfq.form.upload.RecordFiles;
 import qfq.sql.StatementException;
 import qfq.store.Visit;
 
@@ -48,6 +49,7 @@ public class FormSaver {
     SubmitLog.write(submission, visit);
     Optional<Receipt> receipt = Receipt.of(submission, visit);
     receipt.ifPresent(Receipt::dropOldOnes);
+    ImportTables.create(submission, visit);
     return transaction(
         visit,
         aftermath -> {
@@ -93,6 +95,7 @@ public class FormSaver {
           new Actions(open).run(Phase.BEFORE_DELETE);
           records.delete(call.key());
           new Actions(open).run(Phase.AFTER_DELETE);
+          new RecordFiles(records.table(), visit, open::files).release(open.record());
           return open;
         });
   }
@@ -105,6 +108,7 @@ public class FormSaver {
           StoredRecord record = records.lock(key);
           new Locks(records.table(), records.key().text(record.values()), visit).requireDeletable();
           records.delete(key);
+          new RecordFiles(records.table(), visit, () -> aftermath.files(visit)).release(record);
           return record;
         });
   }

@@ -3,10 +3,13 @@ package qfq.form.save;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import qfq.error.Refusal;
+import qfq.file.UnfitFile;
 import qfq.form.definition.Form;
+import qfq.form.element.Element;
 import qfq.form.language.Phrase;
 import qfq.form.record.OpenRecord;
 import qfq.template.Evaluator;
@@ -25,6 +28,14 @@ public class InvalidSubmission extends Refusal {
         reason,
         Phrase.CHECK_FIELDS.in(open.visit(), labels(elements, open.form(), open.evaluator())));
     this.errors = new LinkedHashMap<>(errors);
+  }
+
+  static InvalidSubmission of(Element element, UnfitFile unfit, OpenRecord open) {
+    return new InvalidSubmission(
+        unfit.reason(),
+        Map.of(element.name(), String.valueOf(unfit.getMessage())),
+        List.of(element.name()),
+        open);
   }
 
   public Map<String, String> errors() {

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import qfq.error.Refusal;
+import qfq.file.UnfitFile;
 import qfq.form.action.Phase;
 import qfq.form.definition.Form;
+import qfq.form.element.Element;
 import qfq.form.language.Phrase;
 import qfq.form.lock.Locks;
 import qfq.form.record.Actions;
@@ -56,7 +58,7 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
     try {
       actions.run(isNew ? Phase.BEFORE_INSERT : Phase.BEFORE_UPDATE);
       open.store();
-      check.accepted().forEach((element, value) -> element.control().afterRecord(value, open));
+      check.accepted().forEach((element, value) -> afterRecord(element, value, open));
       actions.runNatives(
           check.accepted().keySet().stream()
               .filter(
@@ -72,6 +74,14 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
       open.reload(open.key());
     }
     return open;
+  }
+
+  private static void afterRecord(Element element, String value, OpenRecord open) {
+    try {
+      element.control().afterRecord(value, open);
+    } catch (UnfitFile unfit) {
+      throw InvalidSubmission.of(element, unfit, open);
+    }
   }
 
   private void requireWritable(OpenRecord open) {

@@ -122,6 +122,10 @@ final class SubmissionCheck {
 
   private void takeInput(Element element, Mode mode) throws InvalidValue {
     Optional<Column> column = element.spec().column();
+    boolean isFile = element.control().standsForFile();
+    if (isFile) {
+      open.hold(element, column.isPresent() ? valueSoFar(column.get()) : heldValue(element));
+    }
     if (open.isRemoved(element.copy())) {
       keep(element, "");
       return;
@@ -132,7 +136,8 @@ final class SubmissionCheck {
       requireSame(element, typed, submission.values().getOrDefault(retypeOf, List.of()));
       return;
     }
-    boolean computed = submission.call().rest() && element.hasValue() && column.isPresent();
+    boolean computed =
+        submission.call().rest() && element.hasValue() && column.isPresent() && !isFile;
     String stored = column.isPresent() ? valueSoFar(column.get()) : heldValue(element);
     String value =
         typed.isEmpty() || computed ? stored : element.control().accept(typed, stored, evaluator);
@@ -216,7 +221,11 @@ final class SubmissionCheck {
     if (!element.isExtra()) {
       formStore.put(element.name(), Value.browser(value));
     }
-    element.spec().column().ifPresent(column -> write(column, value, emptyMeansNull(element)));
+    element
+        .spec()
+        .column()
+        .filter(column -> !element.control().standsForFile())
+        .ifPresent(column -> write(column, value, emptyMeansNull(element)));
   }
 
   private boolean emptyMeansNull(Element element) {

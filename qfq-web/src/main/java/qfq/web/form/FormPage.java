@@ -31,6 +31,7 @@ public class FormPage {
       Stream.of(
               "css/form.css",
               "css/form-parts.css",
+              "css/form-files.css",
               "js/form-base.js",
               "js/checks.js",
               "js/form.js",
@@ -38,6 +39,9 @@ public class FormPage {
               "js/update.js",
               "js/inputs.js",
               "js/typeahead.js",
+              "js/upload.js",
+              "js/picture.js",
+              "js/remarks.js",
               "js/containers.js",
               "js/report.js")
           .map(path -> "/assets/" + path)

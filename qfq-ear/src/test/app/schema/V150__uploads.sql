@@ -1,0 +1,5 @@
+CREATE TABLE Script (
+  id INT NOT NULL AUTO_INCREMENT PRIMARY KEY,
+  pathFileName VARCHAR(200) NULL,
+  remarks TEXT NULL
+) CHARSET = utf8mb4;

@@ -1,0 +1,68 @@
+package qfq.app;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Configuration;
+import qfq.file.DataFiles;
+import qfq.file.Journal;
+import qfq.file.Staging;
+import qfq.sql.DatabaseAccess;
+import qfq.sql.SqlSession;
+
+/**
+ * Repairs the files of crashed saves and removes abandoned uploads: at the start, then every
+ * minute.
+ */
+@Singleton
+@Startup
+@DependsOn("Installation")
+@TransactionManagement(TransactionManagementType.BEAN)
+public class FileRounds {
+  private static final int SECONDS_BETWEEN = 60;
+
+  @Resource private ManagedScheduledExecutorService scheduler;
+  @Inject private Configuration configuration;
+  @Inject private DatabaseAccess database;
+  @Inject private AppStatus status;
+
+  private @Nullable ScheduledFuture<?> ticks;
+  private long count;
+
+  @PostConstruct
+  void start() {
+    tick();
+    ticks = scheduler.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
+  }
+
+  @PreDestroy
+  void stop() {
+    if (ticks != null) {
+      ticks.cancel(false);
+    }
+  }
+
+  private synchronized void tick() {
+    if (status.notReady().isPresent() || count++ % SECONDS_BETWEEN != 0) {
+      return;
+    }
+    DataFiles files = new DataFiles(configuration.folders());
+    try (SqlSession sql = database.open()) {
+      new Staging(files, configuration.settings()).removeAbandoned();
+      Journal.repair(files, sql);
+    } catch (IOException | RuntimeException failure) {
+      configuration.log().failure("-", failure);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package qfq.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
+import qfq.error.Position;
+import qfq.error.Refusal;
+import qfq.sql.Databases;
+import qfq.sql.Sql;
+import qfq.sql.SqlSession;
+import qfq.text.Tokens;
+
+/**
+ * The hold of one process on the entries of one transaction. The system ends the hold with the
+ * process, which is how a crash is told from a save that is still under way.
+ */
+public final class Journal implements Closeable {
+  private static final Position POSITION = Position.of("QfqFileChange");
+  private static final String LOCK = ".lock";
+  // Closing any channel of a file would drop this process's lock on it, so none is opened twice.
+  private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
+
+  private final DataFiles files;
+  private final Path folder;
+  private final String token;
+  private final FileChannel lock;
+
+  private Journal(DataFiles files, String token) throws IOException {
+    this.files = files;
+    this.token = token;
+    folder = files.own("journal");
+    lock =
+        FileChannel.open(
+            folder.resolve(token + LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+  }
+
+  /** Inside the transaction, whose commit the new row will prove. */
+  static Journal begin(DataFiles files, SqlSession sql) throws IOException {
+    String token = Tokens.lowerCase(32);
+    sql.update(
+        Databases.PRIMARY,
+        Sql.filled("INSERT INTO QfqFileChange (token) VALUES (%s)", POSITION, token));
+    return hold(files, token)
+        .orElseThrow(
+            () -> new Refusal(Refusal.Reason.CONFLICT, "The files are busy. Please try again."));
+  }
+
+  /** Finishes or takes back what crashed transactions have left. */
+  public static void repair(DataFiles files, SqlSession sql) throws IOException {
+    for (Path lock : list(files.own("journal"), LOCK)) {
+      Optional<Journal> orphan = hold(files, String.valueOf(lock.getFileName()).replace(LOCK, ""));
+      if (orphan.isPresent()) {
+        try (Journal journal = orphan.get()) {
+          journal.settle(journal.entriesOnDisk(), sql);
+        }
+      }
+    }
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  String token() {
+    return token;
+  }
+
+  /** Only the database knows the outcome: a commit may succeed although its answer is lost. */
+  void settle(Collection<JournalEntry> entries, SqlSession sql) throws IOException {
+    boolean committed =
+        !sql.query(
+                Databases.PRIMARY,
+                Sql.filled(
+                    "SELECT token FROM QfqFileChange WHERE token = %s LOCK IN SHARE MODE",
+                    POSITION, token))
+            .isEmpty();
+    // An entry that made folders comes after the others in them.
+    List<JournalEntry> ordered =
+        entries.stream()
+            .sorted(
+                Comparator.comparingLong(
+                    (JournalEntry entry) ->
+                        entry.newFolders() - entry.path().chars().filter(c -> c == '/').count()))
+            .toList();
+    for (JournalEntry entry : ordered) {
+      entry.settle(committed, files, folder);
+    }
+    JournalEntry.sync(folder);
+    sql.update(
+        Databases.PRIMARY,
+        Sql.filled("DELETE FROM QfqFileChange WHERE token = %s", POSITION, token));
+    Files.deleteIfExists(folder.resolve(token + LOCK));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      lock.close();
+    } finally {
+      HELD.remove(token);
+    }
+  }
+
+  private List<JournalEntry> entriesOnDisk() throws IOException {
+    List<JournalEntry> own = new ArrayList<>();
+    for (Path file : list(folder, JournalEntry.SUFFIX)) {
+      try {
+        Optional<JournalEntry> entry = JournalEntry.read(file);
+        entry.filter(found -> found.token().equals(token)).ifPresent(own::add);
+        // Cut off by the crash, before its file was touched.
+        if (entry.isEmpty()
+            && Files.getLastModifiedTime(file)
+                .toInstant()
+                .isBefore(Instant.now().minusSeconds(2))) {
+          Files.delete(file);
+        }
+      } catch (NoSuchFileException settled) {
+        Logger.getLogger("qfq").fine(() -> "Settled by its own transaction: " + file);
+      }
+    }
+    return own;
+  }
+
+  private static Optional<Journal> hold(DataFiles files, String token) throws IOException {
+    if (!HELD.add(token)) {
+      return Optional.empty();
+    }
+    Journal journal = new Journal(files, token);
+    boolean held = false;
+    try {
+      held = journal.lock.tryLock() != null;
+      return held ? Optional.of(journal) : Optional.empty();
+    } catch (OverlappingFileLockException otherDeployment) {
+      return Optional.empty();
+    } finally {
+      if (!held) {
+        journal.close();
+      }
+    }
+  }
+
+  private static List<Path> list(Path folder, String suffix) throws IOException {
+    List<Path> found = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, "*" + suffix)) {
+      stream.forEach(found::add);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,118 @@
+package qfq.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import qfq.text.Tokens;
+
+/**
+ * What a transaction does to one file. It is on the disk before the file is touched, and its name
+ * there keeps other transactions off the same path.
+ *
+ * @param existed whether the file was there before
+ * @param newFolders how many folders above it the transaction makes
+ * @param goes whether the file is deleted after the commit
+ */
+record JournalEntry(String token, String path, boolean existed, int newFolders, boolean goes) {
+  static final String SUFFIX = ".entry";
+
+  static Optional<JournalEntry> read(Path file) throws IOException {
+    String[] parts = new String(Files.readAllBytes(file), UTF_8).split("\n", -1);
+    return parts.length < 6
+        ? Optional.empty()
+        : Optional.of(
+            new JournalEntry(
+                parts[0],
+                parts[1],
+                Boolean.parseBoolean(parts[2]),
+                Integer.parseInt(parts[3]),
+                Boolean.parseBoolean(parts[4])));
+  }
+
+  /** Fails if another transaction has an entry for the path. */
+  void claim(Path journal) throws IOException {
+    Files.write(file(journal), bytes(), StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+    sync(journal);
+  }
+
+  void release(Path journal) throws IOException {
+    Files.deleteIfExists(file(journal));
+  }
+
+  JournalEntry going(boolean now, Path journal) throws IOException {
+    JournalEntry changed = new JournalEntry(token, path, existed, newFolders, now);
+    if (now != goes) {
+      DataFiles.write(file(journal), out -> out.write(changed.bytes()));
+      sync(journal);
+    }
+    return changed;
+  }
+
+  /** Keeps the content from before the transaction, once. */
+  void backUp(Path target, Path journal) throws IOException {
+    if (existed && !Files.exists(backup(journal))) {
+      try {
+        Files.createLink(backup(journal), target);
+      } catch (IOException | UnsupportedOperationException noLinks) {
+        DataFiles.write(backup(journal), out -> Files.copy(target, out));
+      }
+      sync(journal);
+    }
+  }
+
+  /** Carries the entry out or takes it back. It may be repeated after a crash at any point. */
+  void settle(boolean committed, DataFiles files, Path journal) throws IOException {
+    Path target = files.resolve(path);
+    if (committed ? goes : !existed) {
+      if (Files.isRegularFile(target)) {
+        Files.delete(target);
+      }
+    } else if (!committed && Files.exists(backup(journal))) {
+      Files.move(backup(journal), target, StandardCopyOption.REPLACE_EXISTING);
+    }
+    Path folder = target.getParent();
+    sync(folder);
+    for (int i = 0; !committed && i < newFolders && folder != null; i++) {
+      try {
+        Files.deleteIfExists(folder);
+      } catch (DirectoryNotEmptyException inUse) {
+        break;
+      }
+      folder = folder.getParent();
+    }
+    Files.deleteIfExists(backup(journal));
+    release(journal);
+  }
+
+  /** Puts a folder's list of names on the disk, where the system offers that. */
+  static void sync(@Nullable Path folder) {
+    try (FileChannel channel = FileChannel.open(Objects.requireNonNull(folder))) {
+      channel.force(true);
+    } catch (IOException notOffered) {
+      Logger.getLogger("qfq").fine(() -> "Cannot sync a folder: " + notOffered);
+    }
+  }
+
+  private byte[] bytes() {
+    return (String.join("\n", token, path, "" + existed, "" + newFolders, "" + goes) + "\n")
+        .getBytes(UTF_8);
+  }
+
+  private Path file(Path journal) {
+    return journal.resolve(Tokens.fingerprint(path) + SUFFIX);
+  }
+
+  private Path backup(Path journal) {
+    return journal.resolve(Tokens.fingerprint(path) + ".old");
+  }
+}

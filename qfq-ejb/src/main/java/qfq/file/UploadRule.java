@@ -1,0 +1,49 @@
+package qfq.file;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What an upload element takes.
+ *
+ * @param accept a comma list of media types and extensions
+ */
+public record UploadRule(String accept, ByteSize limit) {
+  public void checkSize(long bytes) {
+    if (bytes > limit.bytes()) {
+      throw new UnfitFile("The file is larger than " + limit + ", the limit maxFileSize.");
+    }
+    if (bytes <= 0) {
+      throw new UnfitFile("The file is empty.");
+    }
+  }
+
+  public void check(Path file) {
+    checkSize(file.toFile().length());
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    String type = MimeTypes.of(file);
+    if (Arrays.stream(accept.toLowerCase(Locale.ROOT).split(","))
+        .noneMatch(entry -> fits(entry.strip(), name, type))) {
+      throw new UnfitFile(
+          "The file is of the type "
+              + type
+              + ". Allowed here: "
+              + accept.replaceAll(" *, *", ", ")
+              + ".");
+    }
+  }
+
+  private static boolean fits(String entry, String name, String type) {
+    if (Set.of("*", "*/*", "*.*").contains(entry)) {
+      return true;
+    }
+    if (entry.startsWith(".") || entry.startsWith("*.")) {
+      return name.endsWith(entry.replace("*", ""));
+    }
+    return entry.endsWith("/*")
+        ? type.startsWith(entry.replace("*", ""))
+        : MimeTypes.canonical(entry).equals(type);
+  }
+}

@@ -1,0 +1,78 @@
+package qfq.file.sheet;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import qfq.config.Settings;
+import qfq.file.Archive;
+import qfq.file.UnfitFile;
+
+/** A spreadsheet file, read row by row and never held whole. */
+public interface Workbook extends Closeable {
+  /** Takes the rows of a sheet. */
+  @FunctionalInterface
+  interface RowReader {
+    /** Rows and columns count from 1. Empty cells are left out, and empty rows may be. */
+    void row(int number, SortedMap<Integer, Cell> cells);
+  }
+
+  List<String> sheetNames();
+
+  void read(int sheetIndex, RowReader rows) throws IOException;
+
+  /** Opens a file by its content. A {@code type} other than {@code auto} must agree with that. */
+  static Workbook open(Path file, String type, Settings settings) throws IOException {
+    String start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = HexFormat.of().formatHex(in.readNBytes(4));
+    }
+    if (start.equals("d0cf11e0")) {
+      XlsWorkbook workbook = new XlsWorkbook(file);
+      return checked(workbook, "xls", type);
+    }
+    if (!start.equals("504b0304")) {
+      return checked(new CsvWorkbook(file), "csv", type);
+    }
+    Archive archive = Archive.open(file, settings);
+    try {
+      if (archive.has("xl/workbook.xml")) {
+        return checked(new XlsxWorkbook(archive), "xlsx", type);
+      }
+      if (archive.has("content.xml")) {
+        return checked(new OdsWorkbook(archive), "ods", type);
+      }
+      throw noSpreadsheet();
+    } catch (IOException | RuntimeException failure) {
+      archive.close();
+      throw failure;
+    }
+  }
+
+  static UnfitFile noSpreadsheet() {
+    return new UnfitFile("The file is not a spreadsheet of the type xlsx, xls, ods or csv.");
+  }
+
+  static UnfitFile encrypted() {
+    return new UnfitFile("The workbook is encrypted. Please save it without a password.");
+  }
+
+  static UnfitFile damaged(@Nullable Throwable cause) {
+    return new UnfitFile("The workbook is damaged.", cause);
+  }
+
+  private static Workbook checked(Workbook workbook, String found, String wanted)
+      throws IOException {
+    if (!wanted.equals("auto") && !wanted.equals(found)) {
+      workbook.close();
+      throw new UnfitFile(
+          "The file is of the type " + found + ", but " + wanted + " is needed here.");
+    }
+    return workbook;
+  }
+}

@@ -1,0 +1,62 @@
+package qfq.form.upload;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import qfq.error.Position;
+import qfq.file.FileChanges;
+import qfq.form.row.StoredRecord;
+import qfq.sql.Column;
+import qfq.sql.Sql;
+import qfq.sql.Table;
+import qfq.store.Visit;
+
+/** Removes the files that the rows of a table no longer name. */
+public record RecordFiles(Table table, Visit visit, Supplier<FileChanges> changes) {
+  /** What {@code imageCut} appends by default to the name of the original. */
+  public static final String ORIGINAL = ".save";
+
+  /** After the record's deletion. */
+  public void release(StoredRecord deleted) {
+    pathColumns().forEach(column -> release(deleted.text(column), Optional.empty()));
+  }
+
+  /** The file goes unless a row names it in a {@code pathFileName} column or in the given one. */
+  public void release(String path, Optional<Column> further) {
+    if (path.isBlank()) {
+      return;
+    }
+    String naming =
+        Stream.concat(pathColumns(), further.stream())
+            .map(column -> Sql.name(column.name()) + " = " + Sql.literal(path))
+            .collect(Collectors.joining(" OR "));
+    if (naming.isEmpty()
+        || visit
+            .sql()
+            .query(
+                table.database(),
+                Sql.of(
+                    "SELECT 1 FROM " + table.quotedName() + " WHERE " + naming + " LIMIT 1",
+                    Position.of(table.name())))
+            .isEmpty()) {
+      changes.get().remove(path);
+      releaseDerived(path);
+    }
+  }
+
+  /** Removes what was made from a file that goes or is replaced. */
+  public void releaseDerived(String path) {
+    changes.get().remove(path + ORIGINAL);
+    Splitting.remove(path, visit, changes.get());
+  }
+
+  private Stream<Column> pathColumns() {
+    return table.columns().stream()
+        .filter(
+            column ->
+                column.kind() == Column.Kind.TEXT
+                    && column.name().toLowerCase(Locale.ROOT).contains("pathfilename"));
+  }
+}

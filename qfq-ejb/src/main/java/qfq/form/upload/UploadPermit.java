@@ -1,0 +1,60 @@
+package qfq.form.upload;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import qfq.file.ByteSize;
+import qfq.file.FileName;
+import qfq.file.Staging;
+import qfq.file.UploadRule;
+import qfq.store.Sip;
+import qfq.store.Visit;
+
+/**
+ * The right to send one element's file, which a SIP keeps between the question and the transfer.
+ */
+public record UploadPermit(UploadRule rule, FileName name) {
+  public static final String ROUTE = "/_upload";
+
+  /** What an element's value begins with while it stands for a staged file. */
+  public static final String STAGED = "upload:";
+
+  public static UploadPermit of(Sip sip) {
+    Map<String, String> kept = sip.parameters();
+    return new UploadPermit(
+        new UploadRule(
+            kept.getOrDefault("accept", ""),
+            new ByteSize(Long.parseLong(kept.getOrDefault("limit", "0")))),
+        new FileName(kept.getOrDefault("name", "")));
+  }
+
+  public String url(Visit visit) {
+    return visit.location().base()
+        + ROUTE
+        + "?s="
+        + visit.createSip(
+            Sip.Purpose.UPLOAD,
+            visit.location().slug(),
+            Map.of(
+                "accept",
+                rule.accept(),
+                "limit",
+                String.valueOf(rule.limit().bytes()),
+                "name",
+                name.text()));
+  }
+
+  /** Stages the file, and returns the value that the element is to send at the save. */
+  public String receive(InputStream content, long length, Visit visit) throws IOException {
+    return STAGED + Staging.of(visit).receive(content, length, name, rule, visit.session());
+  }
+
+  /** The file that an element's value stands for. */
+  public static Optional<Path> staged(String value, Visit visit) {
+    return value.startsWith(STAGED)
+        ? Staging.of(visit).find(value.substring(STAGED.length()), visit.session())
+        : Optional.empty();
+  }
+}

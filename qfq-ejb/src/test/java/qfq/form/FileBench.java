@@ -79,11 +79,15 @@ final class FileBench {
   }
 
   String save(Form form, String key, String element, String value) {
+    return save(form, key, Map.of(element, List.of(value)));
+  }
+
+  String save(Form form, String key, Map<String, List<String>> values) {
     try (Visit visit = visit()) {
       return bench
           .saver()
           .save(
-              new Submission(new FormCall(form, key, true), Map.of(element, List.of(value)), ""),
+              new Submission(new FormCall(form, key, true), values, ""),
               visit);
     }
   }

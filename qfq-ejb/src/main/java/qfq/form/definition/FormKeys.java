@@ -41,7 +41,7 @@ public final class FormKeys {
           buttonOnChangeClass: Classes that the save button gets after the first change.
           extraButtonInfoClass: Further classes of each extraButtonInfo.
           maxFileSize: The default for the uploads.
-      typeAheadLimit: The default for the elements.
+          typeAheadLimit: The default for the elements.
           typeAheadMinLength: The default for the elements.
           typeAheadPedantic: The default for the elements.
           dragAndDropOrderSql: The rows that a report's list sorts, in their order, with a column id.

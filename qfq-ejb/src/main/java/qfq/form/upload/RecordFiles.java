@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import qfq.error.Position;
+import qfq.file.DataFiles;
 import qfq.file.FileChanges;
 import qfq.form.row.StoredRecord;
 import qfq.sql.Column;
@@ -25,30 +26,27 @@ public record RecordFiles(Table table, Visit visit, Supplier<FileChanges> change
 
   /** The file goes unless a row names it in a {@code pathFileName} column or in the given one. */
   public void release(String path, Optional<Column> further) {
-    if (path.isBlank()) {
-      return;
-    }
-    String naming =
-        Stream.concat(pathColumns(), further.stream())
-            .map(column -> Sql.name(column.name()) + " = " + Sql.literal(path))
-            .collect(Collectors.joining(" OR "));
-    if (naming.isEmpty()
-        || visit
-            .sql()
-            .query(
-                table.database(),
-                Sql.of(
-                    "SELECT 1 FROM " + table.quotedName() + " WHERE " + naming + " LIMIT 1",
-                    Position.of(table.name())))
-            .isEmpty()) {
+    if (!path.isBlank() && !isNamed(path, further)) {
       changes.get().remove(path);
       releaseDerived(path);
     }
   }
 
+  private boolean isNamed(String path, Optional<Column> further) {
+    String naming =
+        Stream.concat(pathColumns(), further.stream())
+            .map(column -> Sql.name(column.name()) + " = " + Sql.literal(path))
+            .collect(Collectors.joining(" OR "));
+return !naming.isEmpty() && !visit.sql().query(table.database(), Sql.of("SELECT 1 FROM " + table.quotedName() + " WHERE " + naming + " LIMIT 1", Position.of(table.name()))).isEmpty();
+}
+
   /** Removes what was made from a file that goes or is replaced. */
   public void releaseDerived(String path) {
-    changes.get().remove(path + ORIGINAL);
+    String original = path + ORIGINAL;
+    // An upload of another record may have such a name.
+    if (visit.facility(DataFiles.class).findWritable(original).isPresent() && !isNamed(original, Optional.empty())) {
+      changes.get().remove(original);
+    }
     Splitting.remove(path, visit, changes.get());
   }
 

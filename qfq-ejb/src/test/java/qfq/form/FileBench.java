@@ -84,11 +84,7 @@ final class FileBench {
 
   String save(Form form, String key, Map<String, List<String>> values) {
     try (Visit visit = visit()) {
-      return bench
-          .saver()
-          .save(
-              new Submission(new FormCall(form, key, true), values, ""),
-              visit);
+      return bench.saver().save(new Submission(new FormCall(form, key, true), values, ""), visit);
     }
   }
 

@@ -161,8 +161,9 @@ class ImportTest {
       container.writeFilesystem(encrypted);
     }
     assertThat(refusal(INTO_SEED, encrypted.toByteArray())).contains("encrypted");
-    assertThat(refusal(INTO_SEED, "name\n踩恶巢巾".getBytes("GBK"))).contains("save it as CSV UTF-8");
-assertThat(refusal(INTO_SEED, "%PDF-1.4\nx".getBytes(UTF_8))).contains("not a spreadsheet");
+    assertThat(refusal(INTO_SEED, "name\n踩恶巢巾\n北京大学\n上海".getBytes("GBK")))
+        .contains("save it as CSV UTF-8");
+    assertThat(refusal(INTO_SEED, "%PDF-1.4\nx".getBytes(UTF_8))).contains("not a spreadsheet");
     assertThat(refusal(INTO_SEED, zip("a.txt", "a"))).contains("not a spreadsheet");
     assertThat(refusal(INTO_SEED, "name,code\n".getBytes(UTF_8))).contains("no rows");
     assertThat(refusal(INTO_SEED, zip("content.xml", "<!DOCTYPE a [<!ENTITY e \"x\">]><a>&e;</a>")))

@@ -287,18 +287,40 @@ class UploadTest {
 
   @Test
   void eachCopyOfATemplateGroupKeepsItsOwnFile() throws IOException {
-    Form form = BENCH.form("Paper", "{\"name\": \"g\", \"type\": \"templateGroup\"}," + element("upload", "file%d", BY_ID,
-        "slaveId = {{SELECT id FROM Annex WHERE paperId = {{id:R0}} ORDER BY id LIMIT %D,1}}",
-        "sqlInsert = {{INSERT INTO Annex (paperId, path) VALUES ({{id:R}}, '{{fileDestination}}')}}",
-        "sqlUpdate = {{UPDATE Annex SET path = '{{fileDestination}}' WHERE id = {{slaveId}} }}",
-        "sqlDelete = {{DELETE FROM Annex WHERE id = {{slaveId}} }}")
-        .replace("{\"name", "{\"containerName_ff\":\"g\",\"value\":\"{{!SELECT path FROM Annex WHERE paperId = {{id:R0}} ORDER BY id}}\",\"name"));
-    String first = form.elements().stream().filter(Element::isCopy).findFirst().orElseThrow().spec().id();
-    user.save(form, "0", Bench.values("file1=%s&file2=%s&file3=%s".formatted(
-        user.upload(form, "a.pdf", pdf("")), user.upload(form, "b.pdf", pdf("")), user.upload(form, "c.pdf", pdf("")))));
-    user.save(form, "1", Bench.values("_removed=" + first + "&file3=kept&file2=" + user.upload(form, "d.pdf", pdf(""))));
+    Form form =
+        BENCH.form(
+            "Paper",
+            "{\"name\": \"g\", \"type\": \"templateGroup\"},"
+                + element(
+                        "upload",
+                        "file%d",
+                        BY_ID,
+                        "slaveId = {{SELECT id FROM Annex WHERE paperId = {{id:R0}} ORDER BY id LIMIT %D,1}}",
+                        "sqlInsert = {{INSERT INTO Annex (paperId, path) VALUES ({{id:R}}, '{{fileDestination}}')}}",
+                        "sqlUpdate = {{UPDATE Annex SET path = '{{fileDestination}}' WHERE id = {{slaveId}} }}",
+                        "sqlDelete = {{DELETE FROM Annex WHERE id = {{slaveId}} }}")
+                    .replace(
+                        "{\"name",
+                        "{\"containerName_ff\":\"g\",\"value\":\"{{!SELECT path FROM Annex WHERE paperId = {{id:R0}} ORDER BY id}}\",\"name"));
+    String first =
+        form.elements().stream().filter(Element::isCopy).findFirst().orElseThrow().spec().id();
+    user.save(
+        form,
+        "0",
+        Bench.values(
+            "file1=%s&file2=%s&file3=%s"
+                .formatted(
+                    user.upload(form, "a.pdf", pdf("")),
+                    user.upload(form, "b.pdf", pdf("")),
+                    user.upload(form, "c.pdf", pdf("")))));
+    user.save(
+        form,
+        "1",
+        Bench.values(
+            "_removed=" + first + "&file3=kept&file2=" + user.upload(form, "d.pdf", pdf(""))));
 
-    assertThat(BENCH.rows("SELECT id, path FROM Annex")).containsExactly("2|p/1/d.pdf", "3|p/1/c.pdf");
+    assertThat(BENCH.rows("SELECT id, path FROM Annex"))
+        .containsExactly("2|p/1/d.pdf", "3|p/1/c.pdf");
     assertThat(user.list("files")).containsExactly("p/1/c.pdf", "p/1/d.pdf");
   }
 

@@ -19,7 +19,9 @@ import qfq.text.TextFile;
 final class CsvEncoding {
   private static final int SAMPLE = 1 << 16;
   // Western text has no such runs of signs and accents, as Chinese or Cyrillic would give.
-  private static final Pattern OTHER_CODE_PAGE = Pattern.compile("[\\x80-\\xFF]{12}|[\\xA1-\\xBF][\\xC0-\\xFF]{1,2}[\\xA1-\\xBF][\\xC0-\\xFF]");
+  private static final Pattern OTHER_CODE_PAGE =
+      Pattern.compile(
+          "[\\x80-\\xFF]{12}|[\\xA1-\\xBF][\\xC0-\\xFF]{1,2}[\\xA1-\\xBF][\\xC0-\\xFF]");
 
   private CsvEncoding() {}
 
@@ -53,8 +55,10 @@ final class CsvEncoding {
       throw new UnfitFile(
           "The file is UTF-8, but line " + firstInvalid + " has a character in another encoding.");
     }
-    if (invalid > 0 && OTHER_CODE_PAGE.matcher(new String(start, StandardCharsets.ISO_8859_1)).find()) {
-      throw new UnfitFile("The file's encoding is neither Unicode nor Western European. Please save it as CSV UTF-8.");
+    if (invalid > 0
+        && OTHER_CODE_PAGE.matcher(new String(start, StandardCharsets.ISO_8859_1)).find()) {
+      throw new UnfitFile(
+          "The file's encoding is neither Unicode nor Western European. Please save it as CSV UTF-8.");
     }
     return invalid == 0 ? UTF_8 : Charset.forName("windows-1252");
   }

@@ -37,14 +37,23 @@ public record RecordFiles(Table table, Visit visit, Supplier<FileChanges> change
         Stream.concat(pathColumns(), further.stream())
             .map(column -> Sql.name(column.name()) + " = " + Sql.literal(path))
             .collect(Collectors.joining(" OR "));
-return !naming.isEmpty() && !visit.sql().query(table.database(), Sql.of("SELECT 1 FROM " + table.quotedName() + " WHERE " + naming + " LIMIT 1", Position.of(table.name()))).isEmpty();
-}
+    return !naming.isEmpty()
+        && !visit
+            .sql()
+            .query(
+                table.database(),
+                Sql.of(
+                    "SELECT 1 FROM " + table.quotedName() + " WHERE " + naming + " LIMIT 1",
+                    Position.of(table.name())))
+            .isEmpty();
+  }
 
   /** Removes what was made from a file that goes or is replaced. */
   public void releaseDerived(String path) {
     String original = path + ORIGINAL;
     // An upload of another record may have such a name.
-    if (visit.facility(DataFiles.class).findWritable(original).isPresent() && !isNamed(original, Optional.empty())) {
+    if (visit.facility(DataFiles.class).findWritable(original).isPresent()
+        && !isNamed(original, Optional.empty())) {
       changes.get().remove(original);
     }
     Splitting.remove(path, visit, changes.get());

@@ -3,8 +3,11 @@ package qfq.app;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
@@ -33,7 +36,8 @@ public class DefinitionWatch {
   private List<Map<String, @Nullable String>> seenForms = List.of();
 
   private boolean formsToCheck;
-  private volatile String editor = "";
+  // The requests of one editor overlap too: a lock may end while the save is under way.
+  private final Deque<String> editors = new ConcurrentLinkedDeque<>();
 
   /** Puts changes into force, and tells whether forms have to be compiled again. */
   public synchronized boolean refresh() {
@@ -56,13 +60,14 @@ public class DefinitionWatch {
   public void follow(@Observes AdminVisit event) {
     Visit visit = event.visit();
     if (event.isPost() && AdminFiles.owns(visit.location().slug())) {
-      editor = visit.visitor().name();
+      String editor = visit.visitor().name();
+      editors.push(editor);
       visit.onClose(
           () -> {
             try {
               catchUp();
             } finally {
-              editor = "";
+              editors.remove(editor);
             }
           });
     }
@@ -92,7 +97,7 @@ public class DefinitionWatch {
   }
 
   private void record() {
-    String name = editor;
+    String name = Objects.requireNonNullElse(editors.peek(), "");
     record(name.isEmpty() ? BY_SQL : "editor", name);
   }
 

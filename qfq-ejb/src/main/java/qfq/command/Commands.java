@@ -11,9 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.logging.LogManager;
 import javax.sql.DataSource;
 import org.mariadb.jdbc.MariaDbDataSource;
@@ -114,18 +112,18 @@ public final class Commands {
   public boolean generate(List<String> tables, boolean overwrite) throws IOException {
     AppFiles files = AppFiles.read(app);
     Map<AppFile, String> generated;
-    Set<AppFile> existing = new TreeSet<>(files.texts().keySet());
-    existing.addAll(files.unreadable().keySet());
+    Map<AppFile, String> existing = new TreeMap<>(files.texts());
+    files.unreadable().keySet().forEach(file -> existing.put(file, ""));
     try (Visit visit = prepare(files)) {
       // A new file would replace the definition of its name in the database.
-      existing.addAll(new Definitions(visit.sql()).all().keySet());
-      Generator generator = new Generator(visit.sql(), visit.settings().number(Setting.INDEX_DATA));
-      generated =
-          generator.generate(tables.isEmpty() ? generator.tables().keySet() : tables, existing);
+      new Definitions(visit.sql()).all().forEach(existing::putIfAbsent);
+      Generator generator =
+          new Generator(visit.sql(), visit.settings().number(Setting.INDEX_DATA), existing);
+      generated = generator.generate(tables.isEmpty() ? generator.tables().keySet() : tables);
     }
     for (Map.Entry<AppFile, String> each : generated.entrySet()) {
       String path = each.getKey().path();
-      if (each.getKey().isAmong(existing) && !overwrite) {
+      if (each.getKey().isAmong(existing.keySet()) && !overwrite) {
         out.println("Kept " + path + ", which exists. --force replaces it.");
       } else {
         Files.createDirectories(Objects.requireNonNull(app.resolve(path).getParent()));

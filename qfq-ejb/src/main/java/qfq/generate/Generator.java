@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import qfq.app.AppFile;
+import qfq.error.DefinitionException;
 import qfq.error.Refusal;
 import qfq.error.Spelling;
+import qfq.form.definition.FormFile;
 import qfq.sql.SqlSession;
 import qfq.store.Location;
 
@@ -18,9 +20,21 @@ public final class Generator {
   private static final int FIRST_MENU_POSITION = 100;
 
   private final Schema schema;
+  private final Set<AppFile> existing;
 
-  public Generator(SqlSession sql, int database) {
-    schema = new Schema(sql, database);
+  /** {@code definitions} are those that the app has, as the texts of their files. */
+  public Generator(SqlSession sql, int database, Map<AppFile, String> definitions) {
+    existing = Set.copyOf(definitions.keySet());
+    schema =
+        new Schema(
+            sql,
+            database,
+            (name, table) ->
+                definitions.entrySet().stream()
+                    .anyMatch(
+                        each ->
+                            AppFile.form(name).isAmong(Set.of(each.getKey()))
+                                && editsAnotherTable(name, each.getValue(), table)));
   }
 
   /** Each table, with the definitions that it would get. */
@@ -38,11 +52,8 @@ public final class Generator {
     return tables;
   }
 
-  /**
-   * The texts for these tables. {@code existing} are the app's definitions, which they may refer
-   * to.
-   */
-  public Map<AppFile, String> generate(Collection<String> tables, Set<AppFile> existing) {
+  /** The texts for these tables, whether definitions of their names exist or not. */
+  public Map<AppFile, String> generate(Collection<String> tables) {
     List<Subject> chosen = tables.stream().map(this::subject).toList();
     List<Subject> all = List.copyOf(schema.subjects().values());
     Map<AppFile, String> texts = new TreeMap<>();
@@ -56,8 +67,7 @@ public final class Generator {
             new RecordForm(
                     subject,
                     schema,
-                    child ->
-                        chosen.contains(child) || existing.contains(AppFile.form(child.name())))
+                    child -> chosen.contains(child) || AppFile.form(child.name()).isAmong(existing))
                 .text());
       }
     }
@@ -65,6 +75,15 @@ public final class Generator {
       texts.put(AppFile.page(Location.HOME), home(chosen));
     }
     return texts;
+  }
+
+  /** A list that took such a form for its own would edit and delete the wrong records. */
+  private static boolean editsAnotherTable(String form, String json, String table) {
+    try {
+      return !FormFile.read(form, json).columns().text("tableName").strip().equals(table);
+    } catch (DefinitionException unreadable) {
+      return true;
+    }
   }
 
   private Subject subject(String table) {

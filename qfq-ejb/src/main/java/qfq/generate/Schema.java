@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
@@ -28,12 +29,15 @@ final class Schema {
   private final Map<String, Subject> subjects = new LinkedHashMap<>();
   private final List<Reference> references = new ArrayList<>();
 
-  Schema(SqlSession sql, int database) {
+  /** {@code inUse} tells whether a name is out of the question for a table. */
+  Schema(SqlSession sql, int database, BiPredicate<String, String> inUse) {
     Tables tables = new Tables();
     Set<String> taken = new HashSet<>(Set.of(Location.HOME));
     for (String table : tableNames(sql, database)) {
       String name = Words.slug(table);
-      for (int number = 2; Slugs.isRoute(name) || !taken.add(name); number++) {
+      for (int number = 2;
+          Slugs.isRoute(name) || inUse.test(name, table) || !taken.add(name);
+          number++) {
         name = Words.slug(table) + "-" + number;
       }
       Sql beyond =

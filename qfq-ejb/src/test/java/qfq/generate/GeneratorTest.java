@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -171,6 +170,15 @@ class GeneratorTest {
   }
 
   @Test
+  void aFormOfAnotherTableKeepsItsName() {
+    try (Visit visit = BENCH.visit()) {
+      Map<AppFile, String> existing = Map.of(AppFile.form("Picker"), "{\"tableName\": \"login\"}");
+      assertThat(new Generator(visit.sql(), Databases.PRIMARY, existing).tables().get("Picker"))
+          .containsExactly(AppFile.page("picker-2"), AppFile.form("picker-2"));
+    }
+  }
+
+  @Test
   void anUnknownTableGetsASuggestion() {
     assertThatThrownBy(() -> generate(List.of("Pickr")))
         .hasMessage("unknown table \"Pickr\". Did you mean \"Picker\"?");
@@ -189,8 +197,8 @@ class GeneratorTest {
 
   private static Map<AppFile, String> generate(List<String> tables) {
     try (Visit visit = BENCH.visit()) {
-      Generator generator = new Generator(visit.sql(), Databases.PRIMARY);
-      return generator.generate(tables.isEmpty() ? generator.tables().keySet() : tables, Set.of());
+      Generator generator = new Generator(visit.sql(), Databases.PRIMARY, Map.of());
+      return generator.generate(tables.isEmpty() ? generator.tables().keySet() : tables);
     }
   }
 }

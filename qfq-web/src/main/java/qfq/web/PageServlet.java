@@ -17,6 +17,7 @@ import qfq.store.Location;
 import qfq.store.Sip;
 import qfq.store.Visit;
 import qfq.template.html.HtmlOutput;
+import qfq.text.AdminFiles;
 import qfq.text.Html;
 import qfq.web.form.FormPage;
 import qfq.web.form.FormTicket;
@@ -49,6 +50,12 @@ public class PageServlet extends QfqServlet {
 
   @Override
   void get(Exchange exchange) throws IOException, ServletException {
+    if (slug(exchange).equals(Location.HOME)
+        && exchange.visitor().isAdmin()
+        && pages.find(Location.HOME).isEmpty()) {
+      exchange.redirect(exchange.location(Location.HOME).pageUrl(AdminFiles.HOME));
+      return;
+    }
     Page page = pages.get(slug(exchange));
     page.header().access().require(exchange.visitor());
     Optional<Sip> sip =

@@ -65,7 +65,7 @@ public class GeneratorScreen implements Screen {
             Objects.requireNonNullElse(
                 request.exchange().request().getParameterValues("table"), new String[0]));
     Set<AppFile> existing = request.definitions().all().keySet();
-    Map<AppFile, String> generated = generator(request).generate(tables, existing);
+    Map<AppFile, String> generated = generator(request).generate(tables);
     if (request.parameter("overwrite").isEmpty()) {
       generated.keySet().removeIf(file -> file.isAmong(existing));
     }
@@ -77,6 +77,8 @@ public class GeneratorScreen implements Screen {
 
   private static Generator generator(AdminRequest request) {
     return new Generator(
-        request.visit().sql(), request.visit().settings().number(Setting.INDEX_DATA));
+        request.visit().sql(),
+        request.visit().settings().number(Setting.INDEX_DATA),
+        request.definitions().all());
   }
 }

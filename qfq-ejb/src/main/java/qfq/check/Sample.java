@@ -26,9 +26,10 @@ final class Sample {
   static Optional<Sql> of(SqlTemplate sql, Visit visit) {
     List<Node> variables =
         sql.template().nodes().stream().filter(node -> !(node instanceof Node.Literal)).toList();
-    StringBuilder text = new StringBuilder(sql.texts().get(0));
+    List<String> texts = sql.plan().texts();
+    StringBuilder text = new StringBuilder(texts.get(0));
     for (int i = 0; i < variables.size(); i++) {
-      String next = sql.texts().get(i + 1);
+      String next = texts.get(i + 1);
       Node variable = variables.get(i);
       boolean backticked = text.chars().filter(c -> c == '`').count() % 2 == 1;
       boolean isName =

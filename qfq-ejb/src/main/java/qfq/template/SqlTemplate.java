@@ -27,7 +27,7 @@ public record SqlTemplate(Template template, List<String> texts, SqlPlan plan) {
 
   /** The statement with 0 for each variable, to check or describe it without running anything. */
   public Sql sample() {
-    return Sql.of(String.join("0", texts), position());
+    return Sql.of(String.join("0", plan.texts()), position());
   }
 
   public Position position() {

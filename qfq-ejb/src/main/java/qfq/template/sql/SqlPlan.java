@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.sql.Sql;
@@ -81,6 +82,17 @@ public final class SqlPlan {
       List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
     return new BoundSql(
         this, arguments, new Marking(this, arguments, taintedVariables, takesArguments));
+  }
+
+  /** The texts around the variables as they are sent, which is without no-break spaces. */
+  public List<String> texts() {
+    return IntStream.rangeClosed(0, holeOffsets.length)
+        .mapToObj(
+            i ->
+                skeleton.substring(
+                    i == 0 ? 0 : holeOffsets[i - 1] + 1,
+                    i == holeOffsets.length ? skeleton.length() : holeOffsets[i]))
+        .toList();
   }
 
   public Sql.Effect effect() {

@@ -3,6 +3,7 @@ package qfq.file;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public record Staging(DataFiles files, Settings settings) {
     boolean taken = false;
     try {
       DataFiles.write(
-          file, out -> new Allowance(length, Staging::broken).limit(content).transferTo(out));
+          file, out -> copy(new Allowance(length, Staging::broken).limit(content), out));
       if (Files.size(file) != length) {
         throw broken();
       }
@@ -81,6 +82,19 @@ public record Staging(DataFiles files, Settings settings) {
           "The uploads that wait to be saved would exceed "
               + room
               + ", the setting maxStagedSize. Please try again later.");
+    }
+  }
+
+  /** A sender who cancels is no failure of the server, as a full disk would be. */
+  private static void copy(InputStream content, OutputStream out) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    for (int read = 0; read >= 0; ) {
+      out.write(buffer, 0, read);
+      try {
+        read = content.read(buffer);
+      } catch (IOException cancelled) {
+        throw broken();
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import static qfq.form.FileBench.zip;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,6 +155,9 @@ class UploadTest {
     try (Visit visit = user.visit()) {
       UploadPermit permit =
           new UploadPermit(new UploadRule("*", new ByteSize(99)), new FileName("a"));
+      InputStream cancelled = InputStream.nullInputStream();
+      cancelled.close();
+      assertThatThrownBy(() -> permit.receive(cancelled, 5, visit)).hasMessageContaining("whole");
       for (int stated : List.of(5, 50)) {
         assertThatThrownBy(
                 () -> permit.receive(new ByteArrayInputStream(new byte[20]), stated, visit))

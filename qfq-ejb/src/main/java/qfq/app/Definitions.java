@@ -3,6 +3,8 @@ package qfq.app;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import qfq.cron.JobFile;
 import qfq.cron.Jobs;
 import qfq.error.Position;
 import qfq.form.definition.FormFile;
@@ -45,6 +47,16 @@ public record Definitions(SqlSession sql) {
               job -> texts.putIfAbsent(new AppFile(AppFile.Kind.JOB, job.name()), job.write()));
     }
     return texts;
+  }
+
+  public Map<AppFile, String> unnamedJobs() {
+    return !hasTable("Cron")
+        ? Map.of()
+        : new Jobs(sql)
+            .unnamed().stream()
+                .collect(
+                    Collectors.toMap(
+                        job -> new AppFile(AppFile.Kind.JOB, job.name()), JobFile::write));
   }
 
   public Optional<String> text(AppFile file) {

@@ -27,6 +27,9 @@ import qfq.text.Tokens;
 public final class Export {
   private static final Position HERE = Position.of("QfqImport");
 
+  /** In place of a file's path in {@code QfqImport}: the row for the folder that is served. */
+  private static final String FOLDER = "/";
+
   /** What happened to a file. */
   public enum Outcome {
     WRITTEN,
@@ -46,6 +49,11 @@ public final class Export {
     this.sql = sql;
     this.root = root;
     tracksImports = new Definitions(sql).hasTable("QfqImport");
+  }
+
+  /** Notes which folder the server reads. A copy elsewhere must not count as imported from it. */
+  public static void noteServed(SqlSession sql, Path root) {
+    noteImport(sql, FOLDER, fingerprintOf(root));
   }
 
   public Map<AppFile, Outcome> run() throws IOException {
@@ -83,16 +91,33 @@ public final class Export {
     Path draft = path.resolveSibling("." + path.getFileName() + ".part");
     Files.createDirectories(Objects.requireNonNull(path.getParent()));
     Files.writeString(draft, text);
-    if (tracksImports) {
-      String asRead = TextFile.decode(text.getBytes(UTF_8), file.path());
-      sql.update(
-          Databases.PRIMARY,
-          Sql.filled(
-              "REPLACE INTO QfqImport (path, fingerprint) VALUES (%s, %s)",
-              HERE, file.path(), Tokens.fingerprint(asRead)));
+    if (isServed()) {
+      noteImport(
+          sql, file.path(), Tokens.fingerprint(TextFile.decode(text.getBytes(UTF_8), file.path())));
     }
     Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
     return Outcome.WRITTEN;
+  }
+
+  private boolean isServed() {
+    return tracksImports
+        && !sql.query(
+                Databases.PRIMARY,
+                Sql.filled(
+                    "SELECT 1 FROM QfqImport WHERE path = %s AND fingerprint = %s",
+                    HERE, FOLDER, fingerprintOf(root)))
+            .isEmpty();
+  }
+
+  private static void noteImport(SqlSession sql, String path, String fingerprint) {
+    sql.update(
+        Databases.PRIMARY,
+        Sql.filled(
+            "REPLACE INTO QfqImport (path, fingerprint) VALUES (%s, %s)", HERE, path, fingerprint));
+  }
+
+  private static String fingerprintOf(Path folder) {
+    return Tokens.fingerprint(folder.toAbsolutePath().normalize().toString());
   }
 
   /** A JSON file keeps its author's layout for as long as it means the same. */

@@ -20,6 +20,7 @@ import qfq.config.Configuration;
 import qfq.error.Position;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.Databases;
+import qfq.sql.SqlSession;
 
 /** Starts QFQ on this node, and then keeps it in step with the app folder and the database. */
 @Singleton
@@ -82,6 +83,9 @@ public class Installation {
             .databases()
             .source(Databases.PRIMARY, configuration.settings(), Position.of("QFQ")));
     FirstAdmin.ensure(accounts, configuration.folders());
+    try (SqlSession sql = database.openUnlogged()) {
+      configuration.folders().app().ifPresent(root -> Export.noteServed(sql, root));
+    }
     // Files may have been removed while QFQ was not running.
     folder.ifPresent(files -> files.distrust(imports.imported()));
     prepared = true;

@@ -93,6 +93,7 @@ public final class Commands {
     try (Visit visit = prepare(files)) {
       SystemQueries.parse(visit.settings());
       definitions.putAll(new Definitions(visit.sql()).withJobs());
+      definitions.putAll(new Definitions(visit.sql()).unnamedJobs());
       definitions.putAll(files.texts());
       definitions
           .keySet()

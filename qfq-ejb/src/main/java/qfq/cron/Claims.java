@@ -85,7 +85,12 @@ record Claims(SqlSession sql, Moment now) {
   }
 
   private boolean update(String change, Object... values) {
-    return run("UPDATE Cron SET modified = modified, " + change, values) > 0;
+    // A long save may hold a job's row, and the other jobs must not wait for it.
+    return run(
+            "SET STATEMENT innodb_lock_wait_timeout = 1 FOR UPDATE Cron SET modified = modified, "
+                + change,
+            values)
+        > 0;
   }
 
   private long run(String statement, Object... values) {

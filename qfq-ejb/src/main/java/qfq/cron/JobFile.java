@@ -4,6 +4,7 @@ import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import qfq.error.DefinitionException;
@@ -87,8 +88,11 @@ public record JobFile(String name, Map<String, String> values) {
 
   static JobFile of(Job job) {
     Map<String, String> values = new LinkedHashMap<>();
-    KEYS.forEach(
-        key -> values.put(key.name, job.text(key.name.equals(START) ? "startAt" : key.name)));
+    for (Key key : KEYS) {
+      // A table of the original lacks some of the columns.
+      String column = key.name.equals(START) ? "startAt" : key.name;
+      values.put(key.name, Objects.requireNonNullElse(job.columns().get(column), key.fallback));
+    }
     return new JobFile(job.text("name"), values);
   }
 

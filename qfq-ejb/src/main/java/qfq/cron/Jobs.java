@@ -7,7 +7,7 @@ import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 
-/** The jobs that have a name, as definitions. */
+/** The jobs as definitions. Only those with a name have a file. */
 public record Jobs(SqlSession sql) {
   static final Position POSITION = Position.of("AutoCron");
 
@@ -15,6 +15,15 @@ public record Jobs(SqlSession sql) {
     return sql.query(Databases.PRIMARY, Sql.of("SELECT * FROM Cron ORDER BY id", POSITION)).stream()
         .map(row -> JobFile.of(new Job(row)))
         .filter(file -> !file.name().isEmpty())
+        .toList();
+  }
+
+  /** The jobs that SQL or the original QFQ has made, each under a name made of its id. */
+  public List<JobFile> unnamed() {
+    return sql.query(Databases.PRIMARY, Sql.of("SELECT * FROM Cron ORDER BY id", POSITION)).stream()
+        .map(Job::new)
+        .filter(job -> job.text("name").isEmpty())
+        .map(job -> new JobFile("unnamed-" + job.id(), JobFile.of(job).values()))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package qfq.cron;
 
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -10,12 +11,15 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import qfq.error.DefinitionException;
 import qfq.sql.SqlSession;
+import qfq.sql.StatementException;
 import qfq.text.Tokens;
 
 /** Starts this node's share of the jobs, and keeps their rows up to date. */
 public final class Scheduler {
   private static final long HEARTBEAT_SECONDS = 10;
   private static final long DEAD_AFTER_SECONDS = 60;
+
+  private static final int LOCK_WAIT_TIMEOUT = 1205;
 
   private record Ended(Outcome outcome, Duration took) {}
 
@@ -44,21 +48,24 @@ public final class Scheduler {
     lastTick = now.seconds();
     noteEnds(sql, now);
     if (Math.abs(now.seconds() - lastHeartbeat) >= HEARTBEAT_SECONDS) {
-      runs.forEach(run -> claims.stillRunning(run.job, run.key));
+      runs.forEach(run -> unlessLocked(() -> claims.stillRunning(run.job, run.key)));
       lastHeartbeat = now.seconds();
       releaseDead(claims, now);
     }
     boolean looks = Math.abs(now.seconds() - lastLook) >= intervalSeconds;
-    claims.waiting(looks).forEach(job -> start(job, claims));
+    claims.waiting(looks).forEach(job -> unlessLocked(() -> start(job, claims)));
     lastLook = looks ? now.seconds() : lastLook;
   }
 
-  public synchronized void noteEnds(SqlSession sql, Moment now) {
+  private void noteEnds(SqlSession sql, Moment now) {
     for (Run run : List.copyOf(runs)) {
       if (run.end.isDone()) {
         Ended ended = run.end.join();
-        new Claims(sql, now).finish(run.job, run.key, ended.outcome, Optional.of(ended.took));
-        runs.remove(run);
+        unlessLocked(
+            () -> {
+              new Claims(sql, now).finish(run.job, run.key, ended.outcome, Optional.of(ended.took));
+              runs.remove(run);
+            });
       }
     }
   }
@@ -69,11 +76,24 @@ public final class Scheduler {
   private void releaseDead(Claims claims, Moment now) {
     if (now.seconds() - tickingSince >= 3 * HEARTBEAT_SECONDS) {
       for (Job job : claims.silentFor(DEAD_AFTER_SECONDS)) {
-        claims.finish(
-            job,
-            job.text("runKey"),
-            Outcome.error("the server stopped during this run.", ""),
-            Optional.empty());
+        unlessLocked(
+            () ->
+                claims.finish(
+                    job,
+                    job.text("runKey"),
+                    Outcome.error("the server stopped during this run.", ""),
+                    Optional.empty()));
+      }
+    }
+  }
+
+  private static void unlessLocked(Runnable step) {
+    try {
+      step.run();
+    } catch (StatementException failure) {
+      if (!(failure.getCause() instanceof SQLException cause
+          && cause.getErrorCode() == LOCK_WAIT_TIMEOUT)) {
+        throw failure;
       }
     }
   }
@@ -84,6 +104,8 @@ public final class Scheduler {
       if (!claims.claim(job, key)) {
         return;
       }
+    } catch (StatementException failure) {
+      throw failure;
     } catch (DefinitionException | DateTimeParseException mistake) {
       claims.refuse(job, Outcome.error(String.valueOf(mistake.getMessage()), ""));
       return;

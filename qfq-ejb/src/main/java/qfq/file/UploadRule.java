@@ -3,6 +3,7 @@ package qfq.file;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -11,6 +12,20 @@ import java.util.Set;
  * @param accept a comma list of media types and extensions
  */
 public record UploadRule(String accept, ByteSize limit) {
+  /** The extensions whose type always shows in the content. */
+  private static final Map<String, String> TELLING_ENDINGS =
+      Map.of(
+          ".pdf",
+          MimeTypes.PDF,
+          ".png",
+          "image/png",
+          ".jpg",
+          "image/jpeg",
+          ".jpeg",
+          "image/jpeg",
+          ".gif",
+          "image/gif");
+
   public void checkSize(long bytes) {
     if (bytes > limit.bytes()) {
       throw new UnfitFile("The file is larger than " + limit + ", the limit maxFileSize.");
@@ -40,7 +55,8 @@ public record UploadRule(String accept, ByteSize limit) {
       return true;
     }
     if (entry.startsWith(".") || entry.startsWith("*.")) {
-      return name.endsWith(entry.replace("*", ""));
+      String ending = entry.replace("*", "");
+      return name.endsWith(ending) && TELLING_ENDINGS.getOrDefault(ending, type).equals(type);
     }
     return entry.endsWith("/*")
         ? type.startsWith(entry.replace("*", ""))

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qfq.TestEngine;
 import qfq.app.AppFiles;
 import qfq.app.Definitions;
+import qfq.app.Export;
 import qfq.app.Migrations;
 import qfq.store.Visit;
 
@@ -92,6 +93,9 @@ class CommandsTest {
   @Test
   void exportFollowsTheDatabaseButLosesNoWorkInAFile() throws IOException {
     Migrations.migrateEngine(engine.dataSource());
+    try (Visit visit = engine.visit()) {
+      Export.noteServed(visit.sql(), app);
+    }
     write("forms/same.json", "{ \"tableName\": \"T\" }");
     load(app);
     engine.execute(
@@ -112,6 +116,45 @@ class CommandsTest {
     assertThat(output.toString(UTF_8))
         .contains(
             "pages/both.qfqr has changed since its import", "no file can have the name \"../out\"");
+  }
+
+  @Test
+  void aCopyInAnotherFolderIsNotTakenForTheServersFiles() throws IOException {
+    Migrations.migrateEngine(engine.dataSource());
+    engine.execute("INSERT INTO QfqPage (slug, body) VALUES ('mine', '1')");
+
+    commands(app, false).export();
+
+    assertThat(app.resolve("pages/mine.qfqr")).hasContent("1");
+    assertThat(engine.query("SELECT * FROM QfqImport")).isEmpty();
+  }
+
+  @Test
+  void aReplacedFormKeepsTheOwnColumnsOfItsElements() throws IOException {
+    Migrations.migrateEngine(engine.dataSource());
+    write("forms/a.json", "{\"FormElement_ff\": [{\"name\": \"x\"}, {\"name\": \"y\"}]}");
+    load(app);
+    engine.execute("ALTER TABLE FormElement ADD own TEXT", "UPDATE FormElement SET own = name");
+    write(
+        "forms/a.json",
+        "{\"FormElement_ff\": [{\"name\": \"z\"}, {\"name\": \"y\", \"label\": \"Y\"}]}");
+
+    load(app);
+
+    assertThat(
+            engine.query(
+                "SELECT CONCAT_WS(',', name, label, own) AS e FROM FormElement ORDER BY ord"))
+        .extracting(row -> row.get("e"))
+        .containsExactly("z,", "y,Y,y");
+  }
+
+  @Test
+  void aJobWithoutANameIsCheckedToo() throws IOException {
+    Migrations.migrateEngine(engine.dataSource());
+    engine.execute("INSERT INTO Cron SET id = 4, frequency = 'daily'");
+
+    assertThat(commands(app, false).check()).isFalse();
+    assertThat(output.toString(UTF_8)).contains("unnamed-4", "\"daily\" is no frequency");
   }
 
   @Test

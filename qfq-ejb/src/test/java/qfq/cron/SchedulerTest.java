@@ -2,6 +2,7 @@ package qfq.cron;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.sql.Connection;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -142,6 +143,23 @@ class SchedulerTest {
     assertThat(column("CONCAT(nextRun, lastStatus)"))
         .startsWith("2030-01-01")
         .contains("\"daily\" is no frequency");
+  }
+
+  @Test
+  void aRowThatASaveHoldsStopsNoOtherJob() throws Exception {
+    job("a", "", "2030-01-01");
+    job("b", "", "2030-01-02");
+    String id = column("id");
+    try (Connection save = engine.dataSource().getConnection()) {
+      save.setAutoCommit(false);
+      save.createStatement().execute("UPDATE Cron SET xId = 1 WHERE id = " + id);
+      tick(node, 0);
+      save.commit();
+    }
+    tick(node, 60);
+    work();
+
+    assertThat(done).containsExactly("b", "a");
   }
 
   @Test

@@ -82,6 +82,14 @@ class ImportTest {
     assertThat(user.list("staging")).isEmpty();
   }
 
+  @Test
+  void commasInEveryRowDoNotOutvoteTheSemicolons() throws IOException {
+    save("importToTable = Fresh", "Pea, sweet;12,50\nBean, broad;3,20\n".getBytes(UTF_8));
+
+    assertThat(BENCH.rows("SELECT A, B FROM Fresh"))
+        .containsExactly("Pea, sweet|12,50", "Bean, broad|3,20");
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void excelGivesResultsOfFormulasLeadingZerosAndDates(boolean xlsx) throws IOException {

@@ -232,6 +232,40 @@ class UploadTest {
   }
 
   @Test
+  void advancedModeSparesAFileThatAnotherSlaveNamesOrThatItCannotReplace() throws IOException {
+    BENCH.execute(
+        "CREATE OR REPLACE TABLE Scan (id INT PRIMARY KEY, pathFileName VARCHAR(200))",
+        "INSERT INTO Scan VALUES (1, ''), (2, 'p/1/a.pdf')");
+    String upload =
+        element(
+                "upload",
+                "myFile",
+                BY_ID,
+                "slaveId = 1",
+                "requiredList = mimeType",
+                "sqlUpdate = {{UPDATE Scan SET pathFileName = '{{fileDestination}}' WHERE id = 1}}")
+            .replace(
+                "{\"name", "{\"value\":\"{{SELECT pathFileName FROM Scan WHERE id = 1}}\",\"name");
+    Form form = BENCH.form("Paper", upload);
+    BENCH.execute("INSERT INTO Paper SET mimeType = 'x'");
+    user.save(form, "1", "myFile", user.upload(form, "a.pdf", pdf("")));
+    user.save(form, "1", "myFile", user.upload(form, "b.pdf", pdf("")));
+    BENCH.execute("UPDATE Paper SET mimeType = ''");
+
+    assertThat(user.refusal(form, "1", "myFile", user.upload(form, "c.pdf", pdf(""))))
+        .contains("only with mimeType");
+    assertThat(user.list("files")).containsExactlyInAnyOrder("p/1/a.pdf", "p/1/b.pdf");
+  }
+
+  @Test
+  void anExtensionDoesNotMakeAPdf(@TempDir Path folder) throws IOException {
+    Path page = Files.writeString(folder.resolve("x.pdf"), "<html></html>");
+
+    assertThatThrownBy(() -> new UploadRule(".pdf", new ByteSize(100)).check(page))
+        .hasMessageContaining("text/html");
+  }
+
+  @Test
   void anArchiveIsUnpackedWithItsQueriesOrNotAtAll() throws IOException {
     Form form =
         form(

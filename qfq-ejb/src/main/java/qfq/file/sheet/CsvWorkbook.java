@@ -115,7 +115,7 @@ final class CsvWorkbook implements Workbook {
     }
   }
 
-  /** The one that cuts most rows into the same number of cells; among equals, into more cells. */
+  /** The one that cuts most rows into the same number of cells; among equals, the rarer in text. */
   private static char likeliestSeparator(String sample) throws IOException {
     char best = ',';
     long bestScore = 0;
@@ -131,11 +131,7 @@ final class CsvWorkbook implements Workbook {
         parser.forEach(record -> rowsBySize.merge(record.size(), 1L, Long::sum));
       }
       rowsBySize.remove(1);
-      long score =
-          rowsBySize.entrySet().stream()
-              .mapToLong(size -> size.getValue() * SAMPLE + size.getKey())
-              .max()
-              .orElse(0);
+      long score = rowsBySize.values().stream().max(Long::compare).orElse(0L);
       if (score > bestScore) {
         best = candidate;
         bestScore = score;

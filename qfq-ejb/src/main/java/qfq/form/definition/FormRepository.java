@@ -39,14 +39,16 @@ public class FormRepository {
   @TransactionAttribute(TransactionAttributeType.MANDATORY)
   public void replace(FormRows rows) {
     Optional<FormRows> old = find(rows.name());
-    old.ifPresent(before -> before.elements().forEach(entities::remove));
+    List<FormElementEntity> before = old.map(FormRows::elements).orElse(List.of());
+    Map<Integer, FormElementEntity> kept = rows.predecessorsIn(before);
+    before.stream().filter(row -> !kept.containsValue(row)).forEach(entities::remove);
     FormEntity form = old.map(FormRows::form).orElseGet(FormEntity::new);
     copy(EntityColumns.FORM, rows.form(), form);
     entities.persist(form);
     entities.flush();
     Map<Integer, FormElementEntity> byProvisionalId = new HashMap<>();
     for (FormElementEntity source : rows.elements()) {
-      FormElementEntity element = new FormElementEntity();
+      FormElementEntity element = kept.getOrDefault(source.id, new FormElementEntity());
       copy(EntityColumns.ELEMENT, source, element);
       element.formId = form.id;
       entities.persist(element);

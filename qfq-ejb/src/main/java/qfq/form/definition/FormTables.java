@@ -32,22 +32,33 @@ public record FormTables(SqlSession sql) {
   /** Stores a form in place of the one with its name, whose id it keeps. */
   public void replace(FormRows rows) {
     String columns = assignments(EntityColumns.FORM, rows.form());
-    int id = find(rows.name()).map(old -> old.form().id).orElse(0);
+    Optional<FormRows> old = find(rows.name());
+    Map<Integer, FormElementEntity> kept =
+        rows.predecessorsIn(old.map(FormRows::elements).orElse(List.of()));
+    int id = old.map(before -> before.form().id).orElse(0);
     if (id == 0) {
       id = insert("INSERT INTO Form SET " + columns);
     } else {
       update("UPDATE Form SET " + columns + " WHERE id = " + id);
-      update("DELETE FROM FormElement WHERE formId = " + id);
+      update(
+          "DELETE FROM FormElement WHERE formId = "
+              + id
+              + " AND id NOT IN (0"
+              + kept.values().stream().map(row -> ", " + row.id).collect(Collectors.joining())
+              + ")");
     }
     Map<Integer, Integer> ids = new HashMap<>();
     for (FormElementEntity element : rows.elements()) {
-      ids.put(
-          element.id,
-          insert(
-              "INSERT INTO FormElement SET formId = "
-                  + id
-                  + ", "
-                  + assignments(EntityColumns.ELEMENT, element)));
+      String values =
+          "SET formId = "
+              + id
+              + ", feIdContainer = 0, "
+              + assignments(EntityColumns.ELEMENT, element);
+      FormElementEntity before = kept.get(element.id);
+      if (before != null) {
+        update("UPDATE FormElement " + values + " WHERE id = " + before.id);
+      }
+      ids.put(element.id, before == null ? insert("INSERT INTO FormElement " + values) : before.id);
     }
     for (FormElementEntity element : rows.elements()) {
       if (ids.containsKey(element.feIdContainer)) {

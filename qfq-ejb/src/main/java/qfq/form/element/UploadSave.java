@@ -60,13 +60,16 @@ final class UploadSave {
         statements.runAround(processing.evaluator());
       }
     } else if (accepted.isEmpty()) {
+      boolean shared = isShared(old, processing);
       FileVariables.describe("", visit);
       spec.column().ifPresent(column -> processing.write(column, ""));
       describeInRecord(processing);
       if (!unzipping.isOn()) {
         statements.run(slaveId(processing), Optional.of(false), processing, () -> {});
       }
-      files(processing).release(old, spec.column());
+      if (!shared) {
+        files(processing).release(old, spec.column());
+      }
     } else {
       Path staged =
           UploadPermit.staged(accepted, visit)
@@ -84,8 +87,16 @@ final class UploadSave {
     slaveId(processing);
     String path = placement.destination(evaluator);
     if (placement.keepsFile()) {
+      if (spec.column().isEmpty()
+          && statements.writes()
+          && !statements.applies(processing::isFilled)) {
+        throw new UnfitFile(
+            "The file can be saved only with "
+                + spec.parameters().text("requiredList")
+                + " filled in.");
+      }
       // The old file is given up first, so that the new one may have its path.
-      if (!old.isEmpty()) {
+      if (!old.isEmpty() && !isShared(old, processing)) {
         spec.column().ifPresent(column -> processing.write(column, ""));
         files(processing).release(old, spec.column());
       }
@@ -113,6 +124,11 @@ final class UploadSave {
     } else if (!runStatements("", processing, () -> sheets.run(staged, evaluator))) {
       sheets.run(staged, evaluator);
     }
+  }
+
+  /** Asked while the element's own slave row still names the file. */
+  private boolean isShared(String path, Processing processing) {
+    return spec.column().isEmpty() && files(processing).isShared(path);
   }
 
   /** False if {@code requiredList} skips them. */

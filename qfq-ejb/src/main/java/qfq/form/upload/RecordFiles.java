@@ -1,10 +1,12 @@
 package qfq.form.upload;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.file.DataFiles;
 import qfq.file.FileChanges;
@@ -19,6 +21,12 @@ public record RecordFiles(Table table, Visit visit, Supplier<FileChanges> change
   /** What {@code imageCut} appends by default to the name of the original. */
   public static final String ORIGINAL = ".save";
 
+  private static final String PATH_COLUMNS =
+      """
+      SELECT c.TABLE_NAME AS owner, c.COLUMN_NAME AS name FROM information_schema.COLUMNS AS c
+      WHERE c.TABLE_SCHEMA = DATABASE() AND c.COLUMN_NAME LIKE '%pathFileName%' AND c.CHARACTER_SET_NAME IS NOT NULL AND c.TABLE_NAME IN
+        (SELECT TABLE_NAME FROM information_schema.TABLES WHERE TABLE_SCHEMA = DATABASE() AND TABLE_TYPE <> 'VIEW')""";
+
   /** After the record's deletion. */
   public void release(StoredRecord deleted) {
     pathColumns().forEach(column -> release(deleted.text(column), Optional.empty()));
@@ -30,6 +38,23 @@ public record RecordFiles(Table table, Visit visit, Supplier<FileChanges> change
       changes.get().remove(path);
       releaseDerived(path);
     }
+  }
+
+  /** Whether more than one row of any table names the file in a {@code pathFileName} column. */
+  public boolean isShared(String path) {
+    Position position = Position.of(table.name());
+    long rows = 0;
+    for (Map<String, @Nullable String> column :
+        visit.sql().query(table.database(), Sql.of(PATH_COLUMNS, position))) {
+      String query =
+          "SELECT 1 FROM %s WHERE %s = %s LIMIT 2"
+              .formatted(
+                  Sql.name(String.valueOf(column.get("owner"))),
+                  Sql.name(String.valueOf(column.get("name"))),
+                  Sql.literal(path));
+      rows += visit.sql().query(table.database(), Sql.of(query, position)).size();
+    }
+    return rows > 1;
   }
 
   private boolean isNamed(String path, Optional<Column> further) {

@@ -61,6 +61,13 @@ public final class Splitting {
     }
     String pattern = FileVariables.path(keys, "fileDestinationSplit", evaluator);
     String table = evaluator.text(keys.template("tableNameSplit"));
+    // The rows of the original QFQ name no source.
+    removeWhere(
+        Sql.filled(
+            "source = '' AND xId <> 0 AND tableName = %s AND CAST(xId AS CHAR) = %s",
+            POSITION, table.isEmpty() ? owner.table() : table, owner.id()),
+        visit,
+        changes);
     try (PdfPages pages = new PdfPages(file, visit.settings())) {
       for (int page = 0; page < pages.count(); page++) {
         int index = page;
@@ -96,14 +103,17 @@ public final class Splitting {
   }
 
   static void remove(String source, Visit visit, FileChanges changes) {
+    removeWhere(Sql.filled("source = %s", POSITION, source), visit, changes);
+  }
+
+  private static void removeWhere(Sql condition, Visit visit, FileChanges changes) {
     // By id: a DELETE by source would lock a gap of the index, and two saves could deadlock there.
     for (Map<String, @Nullable String> page :
         visit
             .sql()
             .query(
                 Databases.PRIMARY,
-                Sql.filled(
-                    "SELECT id, pathFileName FROM Split WHERE source = %s", POSITION, source))) {
+                Sql.of("SELECT id, pathFileName FROM Split WHERE " + condition.text(), POSITION))) {
       changes.remove(String.valueOf(page.get("pathFileName")));
       visit
           .sql()

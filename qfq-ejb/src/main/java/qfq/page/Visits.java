@@ -55,6 +55,9 @@ public class Visits {
             StoreKind.CLIENT,
             name ->
                 name.equals("cookieQfq") ? Value.stored(session.publicId()) : client.find(name));
+    if (AdminFiles.owns(location.slug())) {
+      visit.stores().put(StoreKind.CLIENT, "csrfToken", Value.stored(session.csrfToken()));
+    }
     visit.stores().fill(StoreKind.TYPO3, new PageStore(page, session.visitor(), client));
     visit
         .sql()

@@ -42,6 +42,9 @@ public class PageServlet extends QfqServlet {
   @Override
   void post(Exchange exchange) throws IOException, ServletException {
     if (exchange.parameter(FormTicket.PARAMETER).isEmpty()) {
+      if (AdminFiles.owns(slug(exchange)) && exchange.visitor().isAdmin()) {
+        exchange.requireCsrfToken();
+      }
       get(exchange);
     } else {
       formPage.forward(exchange);

@@ -10,11 +10,13 @@ import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import qfq.it.harness.App;
 import qfq.it.harness.InBrowser;
 import qfq.it.harness.TestServer;
+import qfq.it.harness.Visitor;
 
 /** The timer, the jobs' files and their admin page. */
 class CronIT {
@@ -72,6 +74,17 @@ class CronIT {
     } finally {
       Files.writeString(settings, before);
     }
+  }
+
+  @Test
+  void aJobIsChangedByNoLinkAndNoPostWithoutTheToken() {
+    String id = sql("SELECT id FROM Cron WHERE name = 'nightlyProgramme'").get(0);
+    Visitor admin = Visitor.admin();
+
+    assertThat(admin.get("admin/cron?disable=" + id).status()).isEqualTo(200);
+    assertThat(admin.post("admin/cron", Map.of("disable", id)).status()).isEqualTo(403);
+
+    assertThat(sql("SELECT status FROM Cron WHERE id = " + id)).containsExactly("enable");
   }
 
   private static String status(String name) {

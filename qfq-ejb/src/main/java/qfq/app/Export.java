@@ -44,11 +44,13 @@ public final class Export {
   private final SqlSession sql;
   private final Path root;
   private final boolean tracksImports;
+  private final boolean served;
 
   public Export(SqlSession sql, Path root) {
     this.sql = sql;
     this.root = root;
     tracksImports = new Definitions(sql).hasTable("QfqImport");
+    served = tracksImports && isServed(sql, root);
   }
 
   /** Notes which folder the server reads. A copy elsewhere must not count as imported from it. */
@@ -91,7 +93,7 @@ public final class Export {
     Path draft = path.resolveSibling("." + path.getFileName() + ".part");
     Files.createDirectories(Objects.requireNonNull(path.getParent()));
     Files.writeString(draft, text);
-    if (isServed()) {
+    if (served) {
       noteImport(
           sql, file.path(), Tokens.fingerprint(TextFile.decode(text.getBytes(UTF_8), file.path())));
     }
@@ -99,14 +101,13 @@ public final class Export {
     return Outcome.WRITTEN;
   }
 
-  private boolean isServed() {
-    return tracksImports
-        && !sql.query(
-                Databases.PRIMARY,
-                Sql.filled(
-                    "SELECT 1 FROM QfqImport WHERE path = %s AND fingerprint = %s",
-                    HERE, FOLDER, fingerprintOf(root)))
-            .isEmpty();
+  private static boolean isServed(SqlSession sql, Path root) {
+    return !sql.query(
+            Databases.PRIMARY,
+            Sql.filled(
+                "SELECT 1 FROM QfqImport WHERE path = %s AND fingerprint = %s",
+                HERE, FOLDER, fingerprintOf(root)))
+        .isEmpty();
   }
 
   private static void noteImport(SqlSession sql, String path, String fingerprint) {

@@ -2,6 +2,7 @@ package qfq.cron;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import qfq.error.Position;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
@@ -12,16 +13,12 @@ public record Jobs(SqlSession sql) {
   static final Position POSITION = Position.of("AutoCron");
 
   public List<JobFile> all() {
-    return sql.query(Databases.PRIMARY, Sql.of("SELECT * FROM Cron ORDER BY id", POSITION)).stream()
-        .map(row -> JobFile.of(new Job(row)))
-        .filter(file -> !file.name().isEmpty())
-        .toList();
+    return rows().map(JobFile::of).filter(file -> !file.name().isEmpty()).toList();
   }
 
   /** The jobs that SQL or the original QFQ has made, each under a name made of its id. */
   public List<JobFile> unnamed() {
-    return sql.query(Databases.PRIMARY, Sql.of("SELECT * FROM Cron ORDER BY id", POSITION)).stream()
-        .map(Job::new)
+    return rows()
         .filter(job -> job.text("name").isEmpty())
         .map(job -> new JobFile("unnamed-" + job.id(), JobFile.of(job).values()))
         .toList();
@@ -50,6 +47,11 @@ public record Jobs(SqlSession sql) {
     run(
         "DELETE c, r FROM Cron AS c LEFT JOIN QfqCronRun AS r ON r.cronId = c.id WHERE c.name = "
             + Sql.literal(name));
+  }
+
+  private Stream<Job> rows() {
+    return sql.query(Databases.PRIMARY, Sql.of("SELECT * FROM Cron ORDER BY id", POSITION)).stream()
+        .map(Job::new);
   }
 
   private void run(String statement) {

@@ -13,6 +13,10 @@
     <param-value>true</param-value>
   </context-param>
   <context-param>
+    <param-name>jakarta.faces.FACELETS_BUFFER_SIZE</param-name>
+    <param-value>32768</param-value>
+  </context-param>
+  <context-param>
     <param-name>jakarta.faces.FACELETS_REFRESH_PERIOD</param-name>
     <param-value>-1</param-value>
   </context-param>
@@ -33,6 +37,20 @@
     <param-value>#{formPage.policy}</param-value>
   </context-param>
 
+  <filter>
+    <filter-name>compression</filter-name>
+    <filter-class>org.omnifaces.filter.CompressedResponseFilter</filter-class>
+    <async-supported>true</async-supported>
+    <init-param>
+      <param-name>algorithm</param-name>
+      <param-value>GZIP</param-value>
+    </init-param>
+  </filter>
+  <filter-mapping>
+    <filter-name>compression</filter-name>
+    <url-pattern>/jakarta.faces.resource/*</url-pattern>
+    <url-pattern>/static/*</url-pattern>
+  </filter-mapping>
   <servlet>
     <servlet-name>faces</servlet-name>
     <servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class>

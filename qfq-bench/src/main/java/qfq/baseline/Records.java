@@ -1,4 +1,7 @@
 package qfq.baseline;
+import jakarta.ws.rs.core.Context;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Objects;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -58,9 +61,11 @@ public class Records {
   @POST
   @Path("entry")
   @Transactional(rollbackOn = SQLException.class)
-  public Response create(InputStream body) throws SQLException {
+  public Response create(InputStream body, @Context HttpServletRequest request) throws SQLException {
     try (JsonReader reader = JSON.createReader(body);
         Connection connection = database.connect();
+        PreparedStatement submitted =
+            connection.prepareStatement("INSERT INTO FormSubmitLog (formName, clientIp, userAgent, formData) VALUES ('entry', ?, ?, ?)");
         PreparedStatement insert =
             connection.prepareStatement(
                 "INSERT INTO BenchEntry (f1, f2, f3, f4, f5, f6, f7, f8, f9, f10) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -68,6 +73,10 @@ public class Records {
         PreparedStatement log =
             connection.prepareStatement("INSERT INTO BenchLog (entryId) VALUES (?)")) {
       JsonObject fields = reader.readObject();
+      submitted.setString(1, request.getRemoteAddr());
+      submitted.setString(2, Objects.requireNonNullElse(request.getHeader("User-Agent"), ""));
+      submitted.setString(3, fields.toString());
+      submitted.executeUpdate();
       for (int i = 1; i <= 10; i++) {
         insert.setString(i, fields.getString("f" + i));
       }

@@ -32,6 +32,6 @@ public class Configuration {
 
   private EventLog logOf(Setting name) {
     return new EventLog(
-        () -> LogFile.named(settings.text(name), settings.position(name.key()), folders, settings));
+        () -> LogFile.of(name, folders, settings));
   }
 }

@@ -75,14 +75,20 @@ public final class EventLog {
   }
 
   private static String head(String address, String reference) {
-    return "[%s / %s / %s] ".formatted(TIME.format(Instant.now()), address, reference);
+    return "[" + TIME.format(Instant.now()) + " / " + address + " / " + reference + "] ";
   }
 
   private static String harmless(String text) {
     String cut = text.length() > LONGEST_LINE ? text.substring(0, LONGEST_LINE) + " ..." : text;
-    return CONTROL
-        .matcher(cut)
-        .replaceAll(" ")
-        .replace(ATTACK, "Security: (quoted) attack detected");
+    return (isPrintableAscii(cut) ? cut : CONTROL.matcher(cut).replaceAll(" ")).replace(ATTACK, "Security: (quoted) attack detected");
+  }
+
+private static boolean isPrintableAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 }

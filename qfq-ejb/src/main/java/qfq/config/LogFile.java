@@ -33,6 +33,15 @@ public record LogFile(Path path, long maxBytes, int kept) {
       throw new DefinitionException(
           position, "the log is \"" + name + "\", but must be " + EXPECTATION + ".");
     }
+    return at(name, folders, settings);
+  }
+
+  /** The log that a setting names, which was checked when it was read. */
+  public static LogFile of(Setting setting, Folders folders, Settings settings) {
+    return at(settings.text(setting), folders, settings);
+  }
+
+  private static LogFile at(String name, Folders folders, Settings settings) {
     return new LogFile(
         folders.data().resolve(name),
         settings.number(Setting.LOG_MAX_BYTES),

@@ -1,4 +1,5 @@
 package qfq.config;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -31,6 +32,8 @@ public final class Settings {
   private final Map<String, Position> positions = new HashMap<>();
   private final Map<String, String> environment;
   private final Map<String, String> visible;
+  private final Map<String, Optional<String>> found = new ConcurrentHashMap<>();
+  
 
   /** Reads the text of the file. A value that its setting does not take is an error. */
   public Settings(String properties, Map<String, String> environment) {
@@ -81,11 +84,16 @@ public final class Settings {
 
   /** A key of a numbered family, or a secret. It may come from the environment alone. */
   public Optional<String> find(String key) {
-    String value = values.containsKey(key) ? values.get(key) : environment.get(variableFor(key));
-    return Optional.ofNullable(value).filter(text -> !text.isEmpty());
+    Optional<String> known = found.get(key);
+    if (known == null) {
+      String value = values.containsKey(key) ? values.get(key) : environment.get(variableFor(key));
+      known = Optional.ofNullable(value).filter(text -> !text.isEmpty());
+      found.put(key, known);
+    }
+    return known;
   }
 
-  /** What store Y shows: everything but the secrets. */
+/** What store Y shows: everything but the secrets. */
   public Map<String, String> visible() {
     return visible;
   }

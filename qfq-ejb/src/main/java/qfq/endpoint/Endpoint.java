@@ -1,4 +1,10 @@
 package qfq.endpoint;
+import qfq.template.Evaluator;
+import qfq.template.Scope;
+import qfq.report.column.SpecialColumns;
+import qfq.store.StoreKind;
+import qfq.text.Tokens;
+import qfq.store.Value;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +33,22 @@ public record Endpoint(Form form, RestPath path, Visit visit) {
 
   public List<String> methods() {
     return methods(form, path.namesRecord());
+  }
+
+  /** Whether the client has sent the form's {@code restToken}, if the form has one. */
+  public boolean admitsClient() {
+    String given = visit.stores().text(StoreKind.CLIENT, "Authorization");
+    visit.sql().conceal(given);
+    if (!form.parameters().has("restToken")) {
+      return true;
+    }
+    Evaluator evaluator =
+        new Evaluator(Scope.of(visit, SpecialColumns.ALL).withDatabase(form.table().database()));
+    // A variable that is not found stays as typed, which anyone could send.
+    String expected =
+        evaluator.valueIfFound(form.parameters().template("restToken")).map(Value::text).orElse("");
+    return !expected.isEmpty()
+        && Tokens.same(Tokens.fingerprint(expected), Tokens.fingerprint(given));
   }
 
   FormCall call() {

@@ -1,4 +1,6 @@
 package qfq.endpoint;
+import jakarta.annotation.PostConstruct;
+import qfq.form.save.Transactions;
 
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -41,8 +43,16 @@ public class Endpoints {
 
   @Inject private Visits visits;
   @Inject private FormCatalog forms;
-  @Inject private FormLoader loader;
-  @Inject private FormSaver saver;
+  
+  @Inject private Transactions transactions;
+  // Plain objects: behind this door, the container's calls would add nothing but time.
+  private final FormLoader loader = new FormLoader();
+  private final FormSaver saver = new FormSaver();
+
+  @PostConstruct
+  void connect() {
+    saver.use(transactions);
+  }
 
   /** Finds the form and fills the stores. The caller closes the endpoint's visit. */
   public Endpoint open(RestPath path, String base, Store request) {
@@ -72,25 +82,9 @@ public class Endpoints {
     }
   }
 
-  /** Whether the client has sent the form's {@code restToken}, if the form has one. */
-  public boolean admits(Endpoint endpoint) {
-    Form form = endpoint.form();
-    Visit visit = endpoint.visit();
-    String given = visit.stores().text(StoreKind.CLIENT, "Authorization");
-    visit.sql().conceal(given);
-    if (!form.parameters().has("restToken")) {
-      return true;
-    }
-    Evaluator evaluator =
-        new Evaluator(Scope.of(visit, SpecialColumns.ALL).withDatabase(form.table().database()));
-    // A variable that is not found stays as typed, which anyone could send.
-    String expected =
-        evaluator.valueIfFound(form.parameters().template("restToken")).map(Value::text).orElse("");
-    return !expected.isEmpty()
-        && Tokens.same(Tokens.fingerprint(expected), Tokens.fingerprint(given));
-  }
+  
 
-  /** The caller closes the listing. */
+/** The caller closes the listing. */
   public Listing list(Endpoint endpoint, Window window) {
     Template query = endpoint.query("restSqlList");
     Window andOneMore =
@@ -102,19 +96,19 @@ public class Endpoints {
 
   public Answer read(Endpoint endpoint, Format format) {
     Template query = endpoint.query("restSqlData");
+    if (query.rowQuery().filter(sql -> RecordQuery.serves(endpoint.form(), sql)).isPresent()) {
+      return new RecordQuery(endpoint).answer(query, format).orElseThrow(Endpoints::noRecord);
+    }
     return loader.read(
         endpoint.call(),
         endpoint.visit(),
         open -> {
-          String body =
-              firstRow(query, open, format)
-                  .orElseThrow(
-                      () -> new Refusal(Refusal.Reason.NOT_FOUND, "This record does not exist."));
+          String body = firstRow(query, open, format).orElseThrow(Endpoints::noRecord);
           return new Answer(open.key(), body, Answer.tagOf(open.record(), body));
         });
   }
 
-  /** Creates or changes a record. {@code ifMatch} is that header, or empty. */
+/** Creates or changes a record. {@code ifMatch} is that header, or empty. */
   public Answer write(Endpoint endpoint, JsonBody body, String ifMatch) {
     Form form = endpoint.form();
     Visit visit = endpoint.visit();
@@ -169,6 +163,10 @@ public class Endpoints {
     try (Result result = open.evaluator().rows(query)) {
       return format.one(new TypedRows(result, open.form()));
     }
+  }
+
+  private static Refusal noRecord() {
+    return new Refusal(Refusal.Reason.NOT_FOUND, "This record does not exist.");
   }
 
   private static String idOf(Form form, String key) {

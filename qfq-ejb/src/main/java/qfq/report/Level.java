@@ -47,11 +47,14 @@ record Level(
     }
 
     static Content of(String word, Position position) {
+      if (word.isEmpty()) {
+        return SHOW;
+      }
       List<String> words = Arrays.stream(values()).map(content -> content.word).toList();
-      if (!word.isEmpty() && !words.contains(word)) {
+      if (!words.contains(word)) {
         throw new DefinitionException(position, Spelling.unknown("content mode", word, words));
       }
-      return word.isEmpty() ? SHOW : values()[words.indexOf(word)];
+      return values()[words.indexOf(word)];
     }
   }
 }

@@ -1,4 +1,5 @@
 package qfq.report;
+import qfq.template.sql.ResultColumn;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -29,6 +30,8 @@ final class LevelRun {
   private final Map<String, Value> recordStore;
   private final boolean trustsStoredText;
   private Evaluator evaluator;
+  private List<ResultColumn> lastColumns = List.of();
+  private List<ColumnRole> lastRoles = List.of();
 
   LevelRun(Level level, ReportRun report, Scope scope) {
     this.level = level;
@@ -165,8 +168,8 @@ final class LevelRun {
   private void printAlternative(SqlTemplate sql, HtmlOutput out) {
     try (Result result = evaluator.execute(sql)) {
       state.alternative().start(result.rows());
-      List<ColumnRole> roles = roles(result);
-      for (Value[] row = result.next(); row != null; row = result.next()) {
+      List<ColumnRole> roles = result.columns().stream().map(ColumnRole::new).toList();
+ for (Value[] row = result.next(); row != null; row = result.next()) {
         state.alternative().next();
         render(roles, row, sql.position());
         for (int i = 0; i < row.length; i++) {
@@ -212,7 +215,12 @@ final class LevelRun {
             .toList());
   }
 
-  private static List<ColumnRole> roles(Result result) {
-    return result.columns().stream().map(ColumnRole::new).toList();
-  }
+  private List<ColumnRole> roles(Result result) {
+    if (!result.columns().equals(lastColumns)) {
+      lastColumns = result.columns();
+      lastRoles = lastColumns.stream().map(ColumnRole::new).toList();
+    }
+    return lastRoles;
+
+}
 }

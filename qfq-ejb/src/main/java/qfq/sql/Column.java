@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param type as MariaDB spells it, for example {@code varchar(80)} or {@code enum('a','b')}
  * @param defaultValue the constant default; null if there is none or it is an expression
  * @param hasDefault whether an INSERT may leave the column out
+ * @param invisible whether {@code SELECT *} leaves it out
  * @param maxLength in characters; 0 if the type has no such limit
  */
 public record Column(
@@ -23,8 +24,7 @@ public record Column(
     @Nullable String defaultValue,
     boolean hasDefault,
     boolean autoIncrement,
-    boolean generated,
-    long maxLength,
+    boolean generated, boolean invisible, long maxLength,
     List<String> members) {
 
   /** The families of types that a form tells apart. */
@@ -56,8 +56,7 @@ public record Column(
         text(row, "IS_NULLABLE").equals("YES"),
         declared == null ? null : constant(declared),
         declared != null || autoIncrement || generated,
-        autoIncrement,
-        generated,
+        autoIncrement, generated, extra.contains("INVISIBLE"),
         kind == Kind.TEXT && length != null ? Long.parseLong(length) : 0,
         kind == Kind.ENUM || kind == Kind.SET ? literals(type) : List.of());
   }

@@ -35,7 +35,8 @@ public final class Rows implements AutoCloseable {
     this.onClose = onClose;
     this.failure = failure;
     this.statement = statement;
-    this.results = hasRows ? statement.getResultSet() : null;
+    // The pool's wrapper would take a lock and look up the transaction for each cell.
+    this.results = hasRows ? statement.getResultSet().unwrap(org.mariadb.jdbc.client.result.Result.class) : null;
     if (results == null) {
       count = Math.max(0, statement.getLargeUpdateCount());
       exhausted = true;
@@ -69,6 +70,11 @@ public final class Rows implements AutoCloseable {
   /** The next row, or null after the last one. */
   public @Nullable String @Nullable [] next() {
     return readAhead.isEmpty() ? read() : readAhead.poll();
+  }
+
+  /** The row that {@link #next} will return. */
+  public @Nullable String @Nullable [] peek() {
+    return hasMoreThan(0) ? readAhead.peek() : null;
   }
 
   /** The number of rows selected or affected. A query's remaining rows move into memory. */
@@ -139,11 +145,21 @@ public final class Rows implements AutoCloseable {
       count++;
       return row;
     } catch (SQLException e) {
+      showToPool(e);
       throw failure.apply(e);
     }
   }
 
   private static @Nullable String number(byte @Nullable [] bits) {
     return bits == null ? null : new BigInteger(1, bits).toString();
+  }
+
+/** The pool drops a broken connection only if a call through its wrapper fails. */
+  private void showToPool(SQLException cause) {
+    try {
+      statement.getWarnings();
+    } catch (SQLException broken) {
+      cause.addSuppressed(broken);
+    }
   }
 }

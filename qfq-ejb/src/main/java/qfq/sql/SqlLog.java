@@ -72,7 +72,7 @@ public final class SqlLog {
     if (mode.compareTo(Mode.MODIFY) < 0) {
       return;
     }
-    boolean modifies = !READS.matcher(sql.text()).lookingAt();
+    boolean modifies = !sql.text().startsWith("SELECT ") && !READS.matcher(sql.text()).lookingAt();
     changes += modifies ? 1 : 0;
     if (modifies || mode == Mode.ALL) {
       String id = rows.insertId();
@@ -87,6 +87,17 @@ public final class SqlLog {
               + outcome
               + "] "
               + secrets.mask(brief ? beginning(sql.text()) : sql.text()));
+    }
+  }
+
+  /** Runs work whose statements only write another log. */
+  public void onlyFailures(Runnable work) {
+    Mode before = mode;
+    mode = mode == Mode.NONE ? mode : Mode.ERROR;
+    try {
+      work.run();
+    } finally {
+      mode = before;
     }
   }
 
@@ -129,17 +140,7 @@ public final class SqlLog {
   }
 
   private void write(String entry) {
-    ownFile
-        .or(
-            () ->
-                folders.map(
-                    found ->
-                        LogFile.named(
-                            settings.text(Setting.SQL_LOG),
-                            Position.of(Settings.FILE),
-                            found,
-                            settings)))
-        .ifPresent(file -> new EventLog(() -> file).write(address, user, entry));
+    ownFile.or(() -> folders.map(found -> LogFile.of(Setting.SQL_LOG, found, settings))).ifPresent(file -> new EventLog(() -> file).write(address, user, entry));
   }
 
   private static Mode modeOf(String word, Position position) {

@@ -44,6 +44,7 @@ public record Table(
   }
 
   public static String quote(String name) {
-    return Arrays.stream(name.split("\\.", 2)).map(Sql::name).collect(Collectors.joining("."));
+    int dot = name.indexOf('.');
+    return dot < 0 ? Sql.name(name) : Sql.name(name.substring(0, dot)) + "." + Sql.name(name.substring(dot + 1));
   }
 }

@@ -1,4 +1,5 @@
 package qfq.store;
+import java.util.Arrays;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -47,21 +48,32 @@ public final class Value implements Serializable {
     if (values.size() == 1) {
       return values.get(0);
     }
-    List<Value> parts = new ArrayList<>();
-    StringBuilder text = new StringBuilder();
-    Origin leastTrusted = Origin.AUTHOR;
+    Value last = EMPTY;
+    int count = 0;
+    int length = 0;
     for (Value value : values) {
       if (!value.isEmpty()) {
-        parts.addAll(value.parts());
-        text.append(value.text);
-        leastTrusted = value.origin.compareTo(leastTrusted) > 0 ? value.origin : leastTrusted;
+        last = value;
+        count += value.partCount();
+        length += value.text.length();
       }
     }
-    return new Value(
-        text.toString(), leastTrusted, parts.size() > 1 ? parts.toArray(Value[]::new) : null);
+    if (length == last.text.length()) {
+      return last;
+    }
+    Value[] parts = new Value[count];
+    StringBuilder text = new StringBuilder(length);
+    int next = 0;
+    for (Value value : values) {
+      text.append(value.text);
+      for (int i = 0; !value.isEmpty() && i < value.partCount(); i++) {
+        parts[next++] = value.part(i);
+      }
+    }
+    return mixed(text.toString(), parts);
   }
 
-  public String text() {
+public String text() {
     return text;
   }
 
@@ -83,28 +95,44 @@ public final class Value implements Serializable {
     return parts == null ? List.of(this) : List.of(parts);
   }
 
+  /** With {@link #part}, this walks the parts without making a list of them. */
+  public int partCount() {
+    return parts == null ? 1 : parts.length;
+  }
+
+  public Value part(int index) {
+    return parts == null ? this : parts[index];
+  }
+
   /** Changes the text of each part and keeps its origin. */
   public Value map(UnaryOperator<String> change) {
     return join(parts().stream().map(part -> of(change.apply(part.text), part.origin)).toList());
   }
 
   public Value substring(int from, int to) {
+    if (from == 0 && to == text.length()) {
+      return this;
+    }
     if (parts == null) {
       return of(text.substring(from, to), origin);
     }
-    List<Value> kept = new ArrayList<>();
+    if (from == to) {
+      return EMPTY;
+    }
+    Value[] kept = new Value[parts.length];
+    int count = 0;
     int start = 0;
     for (Value part : parts) {
       int end = start + part.text.length();
       if (end > from && start < to) {
-        kept.add(part.substring(Math.max(from, start) - start, Math.min(to, end) - start));
+        kept[count++] = part.substring(Math.max(from, start) - start, Math.min(to, end) - start);
       }
       start = end;
     }
-    return join(kept);
+    return count == 1 ? kept[0] : mixed(text.substring(from, to), Arrays.copyOf(kept, count));
   }
 
-  public Value substring(int from) {
+public Value substring(int from) {
     return substring(from, text.length());
   }
 
@@ -117,5 +145,13 @@ public final class Value implements Serializable {
   @Override
   public String toString() {
     return text;
+  }
+
+private static Value mixed(String text, Value[] parts) {
+    Origin leastTrusted = Origin.AUTHOR;
+    for (Value part : parts) {
+      leastTrusted = part.origin.compareTo(leastTrusted) > 0 ? part.origin : leastTrusted;
+    }
+    return new Value(text, leastTrusted, parts);
   }
 }

@@ -53,12 +53,17 @@ public final class Evaluator {
 
   /** HTML: the author's text is markup, and each value is text. */
   public void html(Template template, HtmlOutput out) {
-    if (!template.isEmpty()) {
+    if (template.nodes().size() == 1 && template.nodes().get(0) instanceof Node.Literal literal) {
+      out.authored(literal.text());
+    } else if (!template.isEmpty()) {
       emit(template, true, piece -> write(piece, out));
     }
   }
 
   public String html(Template template) {
+    if (template.isEmpty()) {
+      return "";
+    }
     HtmlOutput out = HtmlOutput.collecting(scope.visit().location().nonce());
     html(template, out);
     return out.collected();

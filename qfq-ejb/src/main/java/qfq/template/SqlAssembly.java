@@ -60,7 +60,7 @@ final class SqlAssembly {
     plan = withColumnListsInPlace(plan);
     Visit visit = scope.visit();
     BoundSql bound =
-        plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns()::takesArguments);
+        plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns());
     if (bound.taintsUserVariables()) {
       visit.noteBrowserTextInSqlVariables();
     }

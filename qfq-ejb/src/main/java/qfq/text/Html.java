@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 public final class Html {
   private static final Pattern SPECIAL_ENTITY =
       Pattern.compile("&(amp|lt|gt|quot|apos|#0?39|#x27);");
-  private static final int LONGEST_ENTITY = 33;
+  private static final Pattern TAG = Pattern.compile("<[a-zA-Z/!][^<>]*+>");
+ private static final int LONGEST_ENTITY = 33;
 
   private Html() {}
 
@@ -82,6 +83,6 @@ public final class Html {
 
   /** The text of markup, without its tags. */
   public static String plain(String html) {
-    return decode(html.replaceAll("<[a-zA-Z/!][^<>]*+>", "")).strip();
+    return decode(TAG.matcher(html).replaceAll("")).strip();
   }
 }

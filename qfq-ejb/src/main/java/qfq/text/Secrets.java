@@ -45,6 +45,9 @@ public final class Secrets {
   }
 
   public void add(String secret) {
+    if (secret.isEmpty()) {
+      return;
+    }
     String run =
         CHANGED_BY_QUOTING
             .splitAsStream(secret)

@@ -1,4 +1,5 @@
 package qfq.rest;
+import jakarta.enterprise.context.ApplicationScoped;
 
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -24,7 +25,7 @@ import qfq.guard.Violation;
 
 /** Finds the form that a path names, and checks the token before any method is looked at. */
 @Path("/")
-@RequestScoped
+@ApplicationScoped
 public class RootResource {
   @Inject private Configuration configuration;
   @Inject private AppStatus status;
@@ -70,7 +71,7 @@ public class RootResource {
       throw new MethodNotOffered(endpoint.methods());
     }
     // A browser sends no token with its preflight.
-    if (http.getMethod().equals("OPTIONS") || endpoints.admits(endpoint)) {
+    if (http.getMethod().equals("OPTIONS") || endpoint.admitsClient()) {
       return new LevelResource(endpoints, endpoint, request);
     }
     endpoint.visit().close();

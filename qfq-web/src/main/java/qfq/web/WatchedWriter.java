@@ -7,8 +7,11 @@ import java.io.Writer;
 
 /** Stops a long report when its reader has gone, which a servlet's writer keeps to itself. */
 final class WatchedWriter extends Writer {
-  private final PrintWriter target;
+  private static final int ASK_AFTER_CHARACTERS = 64 * 1024;
+
+ private final PrintWriter target;
   private final HttpServletResponse response;
+ private int sinceAsked;
 
   WatchedWriter(PrintWriter target, HttpServletResponse response) {
     this.target = target;
@@ -17,10 +20,19 @@ final class WatchedWriter extends Writer {
 
   @Override
   public void write(char[] text, int offset, int length) throws IOException {
-    target.write(text, offset, length);
+    write(new String(text, offset, length));
+  }
+
+  @Override
+  public void write(String text) throws IOException {
+    target.write(text);
+    sinceAsked += text.length();
     // Asking flushes, which must not happen while the status can still change.
-    if (response.isCommitted() && target.checkError()) {
-      throw new IOException("The connection is closed.");
+    if (sinceAsked > ASK_AFTER_CHARACTERS && response.isCommitted()) {
+      sinceAsked = 0;
+      if (target.checkError()) {
+        throw new IOException("The connection is closed.");
+      }
     }
   }
 

@@ -1,4 +1,5 @@
 package qfq.form.definition;
+import java.util.TreeMap;
 
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,12 @@ public record Form(
     RecordKey key,
     List<Element> elements,
     List<ActionElement> actions,
-    Map<String, Check> checks) {
+    Map<String, Check> checks,
+    Map<String, Element> elementsByName) {
+  Form(int id, String name, Keys columns, Keys parameters, Table table, RecordKey key, List<Element> elements, List<ActionElement> actions, Map<String, Check> checks) {
+    this(id, name, columns, parameters, table, key, elements, actions, checks, new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+    elements.forEach(element -> elementsByName.putIfAbsent(element.name(), element));
+  }
 
   public Template title() {
     return columns.template("title");
@@ -64,12 +70,10 @@ public record Form(
   }
 
   public Optional<Element> element(String elementName) {
-    return elements.stream()
-        .filter(element -> element.name().equalsIgnoreCase(elementName))
-        .findFirst();
-  }
+    return Optional.ofNullable(elementsByName.get(elementName));
+}
 
-  public Records records(Visit visit) {
+public Records records(Visit visit) {
     return new Records(visit.sql(), table, key, position());
   }
 

@@ -190,12 +190,13 @@ public final class Element {
     }
     Stores stores = evaluator.scope().visit().stores();
     String columnName = spec.column().map(Column::name).orElse(name());
-    return Stream.of(StoreKind.SIP, StoreKind.RECORD, StoreKind.VARS, StoreKind.DEFAULT)
-        .map(store -> stores.find(store, columnName))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .map(Value::text)
-        .orElse("");
+    for (StoreKind store : List.of(StoreKind.SIP, StoreKind.RECORD, StoreKind.VARS, StoreKind.DEFAULT)) {
+      Value found = stores.find(store, columnName);
+      if (found != null) {
+        return found.text();
+      }
+    }
+    return "";
   }
 
   public boolean isAnswered(String stored) {

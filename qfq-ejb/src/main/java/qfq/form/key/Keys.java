@@ -25,6 +25,7 @@ public final class Keys {
   private final Map<String, SourceText> values;
   private final Position position;
   private final Map<String, Template> templates = new ConcurrentHashMap<>();
+  private final Map<String, List<String>> lists = new ConcurrentHashMap<>();
 
   public Keys(Map<String, SourceText> values, Position position) {
     this.values = new LinkedHashMap<>(values);
@@ -93,7 +94,8 @@ public final class Keys {
   }
 
   public String text(String key) {
-    return source(key).text();
+    SourceText source = values.get(key);
+ return source == null ? "" : source.text();
   }
 
   public String text(String key, String fallback) {
@@ -102,7 +104,8 @@ public final class Keys {
 
   /** Parsed when it is first asked for. */
   public Template template(String key) {
-    return templates.computeIfAbsent(key, unused -> Template.parse(source(key)));
+    Template known = templates.get(key);
+    return known != null ? known : templates.computeIfAbsent(key, unused -> Template.parse(source(key)));
   }
 
   /** The part of a wrapper before its first bar (0), or after it (1). */
@@ -121,13 +124,15 @@ public final class Keys {
 
   /** A comma list, which a comment may follow. */
   public List<String> list(String key) {
-    return Arrays.stream(text(key).split("#", 2)[0].split(","))
-        .map(String::strip)
-        .filter(item -> !item.isEmpty())
-        .toList();
+    List<String> known = lists.get(key);
+    if (known == null) {
+      known = Arrays.stream(text(key).split("#", 2)[0].split(",")).map(String::strip).filter(item -> !item.isEmpty()).toList();
+      lists.put(key, known);
+    }
+    return known;
   }
 
-  /** A number of 0 or more; 0 if the key is empty. */
+/** A number of 0 or more; 0 if the key is empty. */
   public int number(String key) {
     if (!text(key).strip().matches("[0-9]{0,9}")) {
       throw mistake(key, "\"" + text(key) + "\" is not a whole number.");

@@ -1,4 +1,5 @@
 package qfq.form.language;
+import jakarta.ws.rs.DELETE;
 
 import qfq.store.Visit;
 import qfq.template.Evaluator;
@@ -117,7 +118,8 @@ public enum Phrase {
   }
 
   public String in(Visit visit, Object... values) {
-    return (Language.of(visit).german() ? german : english).formatted(values);
+    String text = Language.of(visit).german() ? german : english;
+    return text.indexOf('%') < 0 ? text : text.formatted(values);
   }
 
   public String in(Evaluator evaluator, Object... values) {

@@ -1,4 +1,6 @@
 package qfq.form.load;
+import java.util.Collections;
+import java.util.Set;
 
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +27,24 @@ public record Frame(
   static final Frame NONE =
       new Frame(Optional.empty(), Wrap.NONE, Wrap.NONE, Wrap.NONE, Wrap.NONE, "");
 
+  private static final Set<String> WRAP_KEYS = Set.of("wrapRow", "wrapLabel", "wrapInput", "wrapNote");
+
+  private enum Part {
+    ROW("Row"), LABEL("Label"), INPUT("Input"), NOTE("Note");
+
+    private final String wrapKey;
+    private final String widthKey;
+    private final String openFlag;
+    private final String closeFlag;
+
+    Part(String word) {
+      wrapKey = "wrap" + word;
+      widthKey = "bs" + word + "Columns";
+      openFlag = word.toLowerCase(Locale.ROOT);
+      closeFlag = "/" + openFlag;
+    }
+  }
+
   /** What stands before and after a part. */
   public record Wrap(String open, String close) {
     static final Wrap NONE = new Wrap("", "");
@@ -37,44 +57,25 @@ public record Frame(
   static Frame of(Form form, Element element, String id, Evaluator evaluator) {
     ElementSpec spec = element.spec();
     Settings settings = evaluator.scope().visit().settings();
-    boolean wide = spec.type().equals("subrecord");
-    String align =
-        Stream.of(
-                spec.columns().text("labelAlign"),
-                form.columns().text("labelAlign"),
-                settings.find("labelAlign").orElse("left"))
-            .filter(each -> !each.equals("default"))
-            .findFirst()
-            .orElse("left");
-    Function<String, String> width =
-        part ->
-            classes(
-                Stream.of(
-                        spec.columns().text("bs" + part + "Columns"),
-                        wide ? "12" : "",
-                        form.columns().text("bs" + part + "Columns"),
-                        settings.find("bs" + part + "Columns").orElse(""),
-                        part.equals("Input") ? "6" : "3")
-                    .map(String::strip)
-                    .filter(text -> !text.isEmpty())
-                    .findFirst()
-                    .orElseThrow());
-    Keys parameters = spec.parameters();
+    String align = "default";
+    for (String given : List.of(spec.columns().text("labelAlign"), form.columns().text("labelAlign"), settings.find("labelAlign").orElse("left"), "left")) {
+      align = align.equals("default") ? given : align;
+    }
+
+Keys parameters = spec.parameters();
     boolean usual =
         spec.columns().list("rowLabelInputNote").size() == 8
-            && Stream.of("Row", "Label", "Input", "Note")
-                .noneMatch(part -> parameters.has("wrap" + part));
+            && Collections.disjoint(parameters.names(), WRAP_KEYS);
     return new Frame(
         usual
             ? Optional.empty()
-            : Optional.of(wrap("Row", "<div class=\"row qfq-row\">", spec, evaluator)),
-        wrap(
-            "Label",
-            column(width.apply("Label"), " qfq-label qfq-label-" + align, id),
+            : Optional.of(wrap(Part.ROW, "<div class=\"row qfq-row\">", spec, evaluator)),
+        wrap(Part.LABEL,
+            column(width(Part.LABEL, form, spec, settings), " qfq-label qfq-label-" + align, id),
             spec,
             evaluator),
-        wrap("Input", column(width.apply("Input"), "", ""), spec, evaluator),
-        wrap("Note", column(width.apply("Note"), "", id), spec, evaluator),
+        wrap(Part.INPUT, column(width(Part.INPUT, form, spec, settings), "", ""), spec, evaluator),
+        wrap(Part.NOTE, column(width(Part.NOTE, form, spec, settings), "", id), spec, evaluator),
         new Wrap(
             evaluator.html(parameters.template("htmlBefore")),
             evaluator.html(parameters.template("htmlAfter"))),
@@ -97,17 +98,30 @@ public record Frame(
             + "\">";
   }
 
-  private static Wrap wrap(String part, String tag, ElementSpec spec, Evaluator evaluator) {
+  private static String width(Part part, Form form, ElementSpec spec, Settings settings) {
+    for (String given :
+        List.of(
+            spec.columns().text(part.widthKey),
+            spec.type().equals("subrecord") ? "12" : "",
+            form.columns().text(part.widthKey),
+            settings.find(part.widthKey).orElse(""))) {
+      if (!given.isBlank()) {
+        return classes(given.strip());
+      }
+    }
+    return part == Part.INPUT ? "col-md-6" : "col-md-3";
+  }
+
+  private static Wrap wrap(Part part, String tag, ElementSpec spec, Evaluator evaluator) {
     Keys parameters = spec.parameters();
-    String key = "wrap" + part;
+    String key = part.wrapKey;
     Wrap whole =
         parameters.has(key)
             ? new Wrap(
                 evaluator.html(parameters.half(key, 0)), evaluator.html(parameters.half(key, 1)))
             : new Wrap(tag, tag.isEmpty() ? "" : "</div>");
     List<String> flags = spec.columns().list("rowLabelInputNote");
-    String flag = part.toLowerCase(Locale.ROOT);
-    return new Wrap(
-        flags.contains(flag) ? whole.open : "", flags.contains("/" + flag) ? whole.close : "");
-  }
+    return new Wrap(flags.contains(part.openFlag) ? whole.open : "", flags.contains(part.closeFlag) ? whole.close : "");
+
+}
 }

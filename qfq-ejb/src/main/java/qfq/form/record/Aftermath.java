@@ -30,7 +30,7 @@ public final class Aftermath {
     onCommit.add(work);
   }
 
-  void afterRollback(Runnable work) {
+  public void afterRollback(Runnable work) {
     onRollback.push(work);
   }
 

@@ -24,10 +24,14 @@ public final class FormStores {
 
   /** Fills stores R, B, D, M and V, and returns the evaluator for the form's templates. */
   public static Evaluator enter(Form form, StoredRecord record, Visit visit) {
+    return enter(form, Store.of(record.values()), visit);
+  }
+
+  public static Evaluator enter(Form form, Store record, Visit visit) {
     Stores stores = visit.stores();
     Table table = form.table();
-    stores.fill(StoreKind.RECORD, Store.of(record.values()));
-    stores.fill(StoreKind.BEFORE, Store.of(record.values()));
+    stores.fill(StoreKind.RECORD, record);
+    stores.fill(StoreKind.BEFORE, record);
     stores.fill(
         StoreKind.DEFAULT,
         name -> table.column(name).map(Column::defaultValue).map(Value::stored).orElse(null));

@@ -185,12 +185,20 @@ public final class OpenRecord implements Processing {
     Map<Column, @Nullable String> columns = Objects.requireNonNull(pending);
     pending = null;
     Records records = form.records(visit);
-    reload(isNew() ? records.insert(columns) : records.update(key(), columns));
+    if (isNew()) {
+      become(records.insert(columns));
+    } else {
+      reload(records.update(key(), columns));
+    }
   }
 
   /** Refills store R, unless the record has gone. */
   public void reload(String key) {
-    record = form.records(visit).find(key).orElse(record);
+    become(form.records(visit).find(key).orElse(record));
+  }
+
+  private void become(StoredRecord current) {
+    record = current;
     visit.stores().fill(StoreKind.RECORD, Store.of(record.values()));
   }
 

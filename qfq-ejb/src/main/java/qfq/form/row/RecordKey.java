@@ -1,4 +1,5 @@
 package qfq.form.row;
+import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,6 +19,8 @@ import qfq.sql.Table;
  * backslash protects a comma or a backslash.
  */
 public record RecordKey(List<Column> columns) {
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("-?[0-9]+");
+
   /** The column {@code id}, or else the primary key. */
   public static RecordKey of(Table table, Position position) {
     List<Column> columns =
@@ -39,11 +42,18 @@ public record RecordKey(List<Column> columns) {
     return new RecordKey(columns);
   }
 
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
   /** The key of a row, given by column name. */
   public String text(Map<String, @Nullable String> row) {
+    if (columns.size() == 1) {
+      return Objects.requireNonNullElse(row.get(columns.get(0).name()), "");
+    }
     return columns.stream()
         .map(column -> Objects.requireNonNullElse(row.get(column.name()), ""))
-        .map(value -> columns.size() == 1 ? value : value.replace("\\", "\\\\").replace(",", "\\,"))
+        .map(value -> value.replace("\\", "\\\\").replace(",", "\\,"))
         .collect(Collectors.joining(","));
   }
 
@@ -54,7 +64,7 @@ public record RecordKey(List<Column> columns) {
     for (int i = 0; i < columns.size(); i++) {
       // MariaDB would read "7x" as 7.
       if (parts.size() != columns.size()
-          || (columns.get(i).kind() == Column.Kind.INTEGER && !parts.get(i).matches("-?[0-9]+"))) {
+          || (columns.get(i).kind() == Column.Kind.INTEGER && !WHOLE_NUMBER.matcher(parts.get(i)).matches())) {
         return new LinkedHashMap<>();
       }
       values.put(columns.get(i).name(), parts.get(i));

@@ -34,8 +34,8 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
     return select(keyValue, " FOR UPDATE").orElseThrow(Records::notFound);
   }
 
-  /** Inserts a row and returns its key. Columns that need a value and have none get a zero one. */
-  public String insert(Map<Column, @Nullable String> given) {
+  /** Inserts a row and returns it. Columns that need a value and have none get a zero one. */
+  public StoredRecord insert(Map<Column, @Nullable String> given) {
     Map<Column, @Nullable String> values = new LinkedHashMap<>(given);
     Column first = key.columns().get(0);
     String keyValue = Objects.requireNonNullElse(values.get(first), "");
@@ -64,10 +64,7 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
         values.entrySet().stream()
             .map(value -> value.getKey().literal(value.getValue()))
             .collect(Collectors.joining(", "));
-    return key.text(
-        firstRow(
-            "INSERT INTO %s (%s) VALUES (%s) RETURNING %s"
-                .formatted(table.quotedName(), names, literals, key.quotedNames())));
+    return new StoredRecord(firstRow("INSERT INTO " + table.quotedName() + " (" + names + ") VALUES (" + literals + ") RETURNING *"));
   }
 
   /** Updates the row and returns its key, which may be among the values. */

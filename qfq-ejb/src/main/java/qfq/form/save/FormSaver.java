@@ -46,14 +46,15 @@ public class FormSaver {
    */
   public <T> T save(Submission submission, Visit visit, Function<OpenRecord, T> answer) {
     submission.call().requireAccess(visit);
-    SubmitLog.write(submission, visit);
+    
     Optional<Receipt> receipt = Receipt.of(submission, visit);
     receipt.ifPresent(Receipt::dropOldOnes);
     ImportTables.create(submission, visit);
     return transaction(
         visit,
         aftermath -> {
-          Optional<String> earlier = receipt.flatMap(Receipt::claim);
+          SubmitLog.write(submission, visit, aftermath);
+ Optional<String> earlier = receipt.flatMap(Receipt::claim);
           if (earlier.isPresent()) {
             Form form = submission.call().form();
             FormStores.fillUnchecked(form, submission.values(), visit);

@@ -1,4 +1,6 @@
 package qfq.form.save;
+import qfq.form.record.Aftermath;
+import qfq.sql.SqlSession;
 
 import jakarta.json.Json;
 import jakarta.json.JsonBuilderFactory;
@@ -15,18 +17,17 @@ import qfq.store.StoreKind;
 import qfq.store.Stores;
 import qfq.store.Visit;
 
-/**
- * Writes {@code FormSubmitLog}. It does so before the transaction, so that a failed save is in it
- * too.
- */
+/** Writes {@code FormSubmitLog}: with the save, which spares a commit, or else after its failure. */
+
 final class SubmitLog {
   private static final String HIDDEN = "***";
+ private static final String RETYPE = "RETYPE";
   // Json looks its provider up anew at each call.
   private static final JsonBuilderFactory JSON = Json.createBuilderFactory(Map.of());
 
   private SubmitLog() {}
 
-  static void write(Submission submission, Visit visit) {
+  static void write(Submission submission, Visit visit, Aftermath aftermath) {
     Form form = submission.call().form();
     if (form.option("formSubmitLogMode", visit.settings(), "all").equals("none")) {
       return;
@@ -55,11 +56,7 @@ final class SubmitLog {
                     .forEach(
                         (name, value) -> sip.put(name, isSecret(name, form) ? HIDDEN : value)));
     Stores stores = visit.stores();
-    visit
-        .sql()
-        .update(
-            Databases.PRIMARY,
-            Sql.filled(
+    Sql insert = Sql.filled(
                 "INSERT INTO FormSubmitLog (formId, formName, recordId, feUser, pageId, sessionId, clientIp, userAgent, sipData, formData)"
                     + " VALUES (%s, %s, LEFT(%s, 500), %s, %s, %s, LEFT(%s, 64), LEFT(%s, 1000), %s, LEFT(%s, 4000000))",
                 Position.of("FormSubmitLog"),
@@ -72,7 +69,11 @@ final class SubmitLog {
                 stores.text(StoreKind.CLIENT, "REMOTE_ADDR"),
                 stores.text(StoreKind.CLIENT, "HTTP_USER_AGENT"),
                 JSON.createObjectBuilder(sip).build(),
-                JSON.createObjectBuilder(data).build()));
+                JSON.createObjectBuilder(data).build());
+    SqlSession sql = visit.sql();
+    Runnable write = () -> sql.log().onlyFailures(() -> sql.update(Databases.PRIMARY, insert));
+    write.run();
+    aftermath.afterRollback(write);
   }
 
   private static Optional<Element> ofMultiRow(String input, Form form) {
@@ -82,7 +83,8 @@ final class SubmitLog {
   }
 
   private static boolean isSecret(String name, Form form) {
-    return form.parameters().list("doNotLogColumn").contains(name.replaceFirst("RETYPE$", ""))
+    String first = name.endsWith(RETYPE) ? name.substring(0, name.length() - RETYPE.length()) : name;
+    return form.parameters().list("doNotLogColumn").contains(first)
         || form.element(name).filter(element -> element.control().isSecret()).isPresent();
   }
 }

@@ -1,4 +1,5 @@
 package qfq.report.column;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +20,11 @@ public final class ColumnRole {
 
   private final List<Value> tags = new ArrayList<>();
   private final String finalName;
+ private final String endTags;
   private @Nullable SpecialColumn special;
-  private String name = "";
+  private @Nullable Scope scopeOfRows;
+ private UnaryOperator<Value> rows = UnaryOperator.identity();
+ private String name = "";
   private String userStoreName = "";
   private boolean hidden;
   private boolean wrapped = true;
@@ -34,6 +38,7 @@ public final class ColumnRole {
           .forEach(part -> read(part.strip()));
     }
     finalName = "&" + name;
+    endTags = tags.stream().map(tag -> "</" + elementOf(tag) + ">").reduce("", (outer, inner) -> inner + outer);
   }
 
   /** The name in store R and in level variables; empty if it has none. */
@@ -64,19 +69,27 @@ public final class ColumnRole {
     if (!userStoreName.isEmpty()) {
       scope.visit().session().userStore().put(userStoreName, value);
     }
-    return special == null ? value : special.render(value, scope, position);
+    if (special != null && !scope.equals(scopeOfRows)) {
+      scopeOfRows = scope;
+      rows = special.forRows(scope, position);
+    }
+    return rows.apply(value);
   }
 
   /** Prints the final value inside the column's tags. */
   public void print(Value value, HtmlOutput out) {
     for (Value tag : tags) {
-      out.markup("<");
-      out.value(tag);
-      out.markup(">");
+      if (tag.origin() == Origin.AUTHOR) {
+        out.markup("<" + tag.text() + ">");
+      } else {
+        out.markup("<");
+        out.value(tag);
+        out.markup(">");
+      }
     }
     out.value(value);
-    for (int i = tags.size() - 1; i >= 0; i--) {
-      out.markup("</" + elementOf(tags.get(i)) + ">");
+    if (!tags.isEmpty()) {
+      out.markup(endTags);
     }
   }
 

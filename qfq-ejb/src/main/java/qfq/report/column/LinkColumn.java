@@ -1,4 +1,6 @@
 package qfq.report.column;
+import qfq.report.link.LinkSeries;
+import java.util.function.UnaryOperator;
 
 import qfq.error.Position;
 import qfq.report.link.Dropdown;
@@ -13,5 +15,10 @@ final class LinkColumn implements SpecialColumn {
   public Value render(Value value, Scope scope, Position position) {
     return Dropdown.render(value, scope, position)
         .orElseGet(() -> LinkRenderer.render(Link.parse(value, position), scope));
+  }
+
+@Override
+  public UnaryOperator<Value> forRows(Scope scope, Position position) {
+    return new LinkSeries(value -> Link.parse(value, position), value -> render(value, scope, position), scope)::render;
   }
 }

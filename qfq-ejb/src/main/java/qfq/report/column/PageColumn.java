@@ -1,4 +1,7 @@
 package qfq.report.column;
+import jakarta.ws.rs.DELETE;
+import qfq.report.link.LinkSeries;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +63,15 @@ record PageColumn(Variant variant, boolean positional) implements SpecialColumn 
 
   @Override
   public Value render(Value value, Scope scope, Position position) {
-    if (value.text().isBlank()) {
-      return Value.EMPTY;
-    }
+    return value.text().isBlank() ? Value.EMPTY : LinkRenderer.render(link(value, position), scope);
+  }
+
+  @Override
+  public UnaryOperator<Value> forRows(Scope scope, Position position) {
+    return new LinkSeries(value -> link(value, position), value -> render(value, scope, position), scope)::render;
+  }
+
+  private Link link(Value value, Position position) {
     Link link =
         positional
             ? Link.positional(value, variant == Variant.DELETE ? DELETE_ORDER : ORDER, position)
@@ -81,6 +90,6 @@ record PageColumn(Variant variant, boolean positional) implements SpecialColumn 
       link.preset(Qualifier.DELETE, "");
       link.preset(Qualifier.QUESTION, "Delete record ?:danger");
     }
-    return LinkRenderer.render(link, scope);
+    return link;
   }
 }

@@ -1,4 +1,5 @@
 package qfq.report.column;
+import java.util.function.UnaryOperator;
 
 import qfq.error.Position;
 import qfq.store.Value;
@@ -8,6 +9,11 @@ import qfq.template.Scope;
 public interface SpecialColumn {
   /** What the column prints. */
   Value render(Value value, Scope scope, Position position);
+
+  /** Renders the column's values in one scope, one after the other. */
+  default UnaryOperator<Value> forRows(Scope scope, Position position) {
+    return value -> render(value, scope, position);
+  }
 
   /** Whether the value is a list of arguments, in which a table's data must not count as syntax. */
   default boolean takesArguments() {

@@ -23,15 +23,17 @@ public final class Arguments {
 
   /** A backslash before a bar or a colon makes it an ordinary character. */
   public static List<Value> split(Value value, char separator, StoredSyntax storedSyntax) {
-    List<Value> arguments = new ArrayList<>();
-    List<Value> current = new ArrayList<>();
-    for (Value part : value.parts()) {
+    List<Value> arguments = new ArrayList<>(4);
+    List<Value> current = new ArrayList<>(4);
+    for (int i = 0; i < value.partCount(); i++) {
+      Value part = value.part(i);
       boolean opens =
           part.origin() == Origin.STORED
               && (storedSyntax == StoredSyntax.AT_EACH_ARGUMENT
                   || (storedSyntax == StoredSyntax.AT_THE_START && arguments.isEmpty()))
-              && current.stream().allMatch(before -> before.text().isBlank());
-      String text = part.text();
+              && isBlank(current);
+
+String text = part.text();
       Origin origin = opens ? Origin.AUTHOR : part.origin();
       int copied = 0;
       int at = origin == Origin.AUTHOR ? find(text, separator, 0) : -1;
@@ -51,7 +53,8 @@ public final class Arguments {
   /** Where the author's text has the character first, or -1. */
   public static int indexOf(Value value, char wanted) {
     int offset = 0;
-    for (Value part : value.parts()) {
+    for (int i = 0; i < value.partCount(); i++) {
+      Value part = value.part(i);
       int at = part.origin() == Origin.AUTHOR ? find(part.text(), wanted, 0) : -1;
       if (at >= 0) {
         return offset + at;
@@ -59,6 +62,15 @@ public final class Arguments {
       offset += part.text().length();
     }
     return -1;
+  }
+
+  private static boolean isBlank(List<Value> parts) {
+    for (Value part : parts) {
+      if (!part.text().isBlank()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int find(String text, char separator, int from) {

@@ -118,15 +118,14 @@ public final class Link {
     }
     int colon = Arguments.indexOf(argument, ':');
     Value letter = colon < 0 ? argument : argument.substring(0, colon);
-    Qualifier qualifier =
-        Qualifier.of(modern(letter.text(), argument.text()))
-            .filter(unused -> letter.origin() == Origin.AUTHOR)
-            .orElseThrow(
-                () ->
-                    mistake(
-                        "unknown link qualifier \"%s\" in \"%s\". Write a bar in a text as \\|, or use QBAR()."
-                            .formatted(letter, definition)));
-    Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
+    Qualifier qualifier = Qualifier.of(modern(letter.text(), argument.text())).orElse(null);
+    if (qualifier == null || letter.origin() != Origin.AUTHOR) {
+      throw mistake(
+          "unknown link qualifier \"%s\" in \"%s\". Write a bar in a text as \\|, or use QBAR()."
+              .formatted(letter, definition));
+    }
+
+Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
     Value earlier = qualifiers.put(qualifier, value);
     if (SOURCES.contains(qualifier)) {
       sources.add(Map.entry(qualifier, value));

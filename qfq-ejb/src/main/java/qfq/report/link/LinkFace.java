@@ -15,18 +15,18 @@ import qfq.text.Urls;
 
 /** What a visitor sees of a link: its text, its icon and its classes. */
 final class LinkFace {
-  private record Icon(String glyph, String title) {}
+  private record Icon(Qualifier letter, String glyph, String title) {}
 
-  private static final Map<Qualifier, Icon> ICONS =
-      new EnumMap<>(
-          Map.of(
-              Qualifier.EDIT_ICON, new Icon("glyphicon-pencil", "Edit"),
-              Qualifier.NEW_ICON, new Icon("glyphicon-plus", "New"),
-              Qualifier.DELETE_ICON, new Icon("glyphicon-trash", "Delete"),
-              Qualifier.HELP_ICON, new Icon("glyphicon-question-sign", "Help"),
-              Qualifier.INFO_ICON, new Icon("glyphicon-info-sign", "Information"),
-              Qualifier.SHOW_ICON, new Icon("glyphicon-search", "Details")));
-  private static final List<String> COLOURS =
+  private static final List<Icon> ICONS =
+      List.of(
+          new Icon(Qualifier.EDIT_ICON, "glyphicon-pencil", "Edit"),
+          new Icon(Qualifier.NEW_ICON, "glyphicon-plus", "New"),
+          new Icon(Qualifier.DELETE_ICON, "glyphicon-trash", "Delete"),
+          new Icon(Qualifier.HELP_ICON, "glyphicon-question-sign", "Help"),
+          new Icon(Qualifier.INFO_ICON, "glyphicon-info-sign", "Information"),
+          new Icon(Qualifier.SHOW_ICON, "glyphicon-search", "Details"));
+
+private static final List<String> COLOURS =
       List.of("blue", "gray", "green", "pink", "red", "yellow");
 
   private final Link link;
@@ -37,14 +37,17 @@ final class LinkFace {
     this.scope = scope;
     this.link = link;
     Icon found = null;
-    for (Map.Entry<Qualifier, Icon> each : ICONS.entrySet()) {
-      found = link.has(each.getKey()) ? each.getValue() : found;
+    for (Icon each : ICONS) {
+      found = link.has(each.letter()) ? each : found;
     }
     this.icon = found;
   }
 
   /** Text that may hold harmless markup. What came from the browser stays text. */
   static String sanitized(Value written) {
+    if (written.isEmpty()) {
+      return "";
+    }
     Value text = written.text().indexOf('\\') < 0 ? written : written.map(LinkFace::unescaped);
     if (text.origin() != Origin.BROWSER) {
       return RichText.inline(text.text());
@@ -83,7 +86,8 @@ final class LinkFace {
     if (!link.has(Qualifier.TOOLTIP) && icon != null && link.text(Qualifier.TEXT).isEmpty()) {
       title = icon.title();
     }
-    return attribute("class", (button + " " + own).strip()) + attribute("title", title);
+    String classes = button.isEmpty() ? own : button + " " + own;
+    return attribute("class", classes.strip()) + attribute("title", title);
   }
 
   /** Nothing for an empty value. */

@@ -32,6 +32,11 @@ public final class LinkRenderer {
     return new LinkRenderer(link, scope).render();
   }
 
+  /** The link's tag, as if it led to this URL. */
+  static String anchor(Link link, Scope scope, String url) {
+    return new LinkRenderer(link, scope).anchor(url).text();
+  }
+
   private Value render() {
     String mode = link.text(Qualifier.RENDER_MODE).strip();
     boolean hasUrl = target.exists();
@@ -57,7 +62,10 @@ public final class LinkRenderer {
   }
 
   private Value anchor() {
-    String url = target.url();
+ return anchor(target.url());
+}
+
+private Value anchor(String url) {
     String content = face.content();
     boolean obfuscates = link.has(Qualifier.MAIL) && !link.text(Qualifier.OBFUSCATE).equals("0");
     UnaryOperator<String> escape = obfuscates ? LinkRenderer::asEntities : Html::encode;

@@ -1,4 +1,5 @@
 package qfq.report.link;
+import qfq.store.Sip;
 
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,7 @@ import qfq.text.Urls;
 
 /** Works out where a link leads. A SIP is made only when the URL is asked for. */
 public final class LinkTarget {
-  private static final List<Qualifier> TARGETS =
-      List.of(Qualifier.URL, Qualifier.MAIL, Qualifier.PAGE);
+  
 
   private final Link link;
   private final Scope scope;
@@ -26,7 +26,8 @@ public final class LinkTarget {
     boolean downloads =
         link.has(Qualifier.DOWNLOAD) || (link.has(Qualifier.COPY) && link.has(Qualifier.FILE));
     download = downloads ? DownloadOrder.of(link, scope.visit()) : null;
-    if (!downloads && TARGETS.stream().filter(link::has).count() > 1) {
+    boolean hasSeveralTargets = link.has(Qualifier.PAGE) ? link.has(Qualifier.URL) || link.has(Qualifier.MAIL) : link.has(Qualifier.URL) && link.has(Qualifier.MAIL);
+    if (!downloads && hasSeveralTargets) {
       throw link.mistake("a link takes only one of u:, m: and p:.");
     }
     if (!downloads
@@ -58,17 +59,20 @@ public final class LinkTarget {
       return download == null ? "#" : download.url(scope.visit());
     }
     if (link.has(Qualifier.DELETE)) {
-      return deleteUrl();
+      return url(page());
     }
     if (link.has(Qualifier.MAIL)) {
       return "mailto:" + address();
     }
-    return link.has(Qualifier.URL)
-        ? externalUrl()
-        : page().url(scope.visit(), link.isOn(Qualifier.SIP));
+    return link.has(Qualifier.URL) ? externalUrl() : url(page());
   }
 
-  /** What a link without text shows of its URL. */
+  /** The URL of a link to a page, or of one that deletes. */
+  String url(PageAddress page) {
+    return link.has(Qualifier.DELETE) ? deleteUrl(page.parameters()) : page.url(scope.visit(), link.isOn(Qualifier.SIP));
+  }
+
+/** What a link without text shows of its URL. */
   String shown(String url) {
     if (download != null) {
       return download.name().isEmpty() ? "Download" : download.name();
@@ -79,11 +83,11 @@ public final class LinkTarget {
   /** The token alone, for render mode 8. */
   String sip() {
     PageAddress page = page();
-    return String.valueOf(
-        PageAddress.behindSip(page.parameters(), page.slug(), scope.visit()).get("s"));
+    String query = PageAddress.behindSip(page.parameters(), page.slug(), scope.visit());
+    return query.substring(query.length() - Sip.LENGTH);
   }
 
-  private PageAddress page() {
+  PageAddress page() {
     PageAddress page = PageAddress.parse(link.value(Qualifier.PAGE));
     if (link.has(Qualifier.PARAMETERS)) {
       page.parameters().putAll(PageAddress.parameters(link.value(Qualifier.PARAMETERS)));
@@ -91,8 +95,7 @@ public final class LinkTarget {
     return page;
   }
 
-  private String deleteUrl() {
-    Map<String, String> parameters = page().parameters();
+  private String deleteUrl(Map<String, String> parameters) {
     if (!parameters.containsKey("r")
         || !(parameters.containsKey("form") || parameters.containsKey("table"))) {
       throw link.mistake("a delete link needs U:table=<name>&r=<id> or U:form=<name>&r=<id>.");
@@ -121,7 +124,7 @@ public final class LinkTarget {
     parameters.putAll(PageAddress.parameters(link.value(Qualifier.PARAMETERS)));
     return parts[0]
         + "?"
-        + Urls.query(sip ? PageAddress.behindSip(parameters, "", scope.visit()) : parameters)
+        + (sip ? PageAddress.behindSip(parameters, "", scope.visit()) : Urls.query(parameters))
         + anchor;
   }
 

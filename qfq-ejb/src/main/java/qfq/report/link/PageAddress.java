@@ -27,8 +27,7 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
   public static PageAddress parse(Value address) {
     int hash = Arguments.indexOf(address, '#');
     Value rest = hash < 0 ? address : address.substring(0, hash);
-    List<Value> pairs =
-        new ArrayList<>(Arguments.split(rest, '&', Arguments.StoredSyntax.AT_EACH_ARGUMENT));
+    List<Value> pairs = Arguments.split(rest, '&', Arguments.StoredSyntax.AT_EACH_ARGUMENT);
     Value first = pairs.remove(0);
     int mark = Arguments.indexOf(first, '?');
     int equals = Arguments.indexOf(first, '=');
@@ -61,29 +60,26 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
   public String url(Visit visit, boolean sip) {
     Location location = visit.location();
     String page = location.pageUrl(slug.isEmpty() ? location.slug() : Urls.encode(slug));
-    String query =
-        Urls.query(
-            sip
-                ? behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit)
-                : parameters);
-    return page + (query.isEmpty() ? "" : "?" + query) + anchor;
+    if (sip) {
+      return page + "?" + behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit) + anchor;
+    }
+    return page + (parameters.isEmpty() ? "" : "?" + Urls.query(parameters)) + anchor;
   }
 
-  /** Moves the parameters into a SIP, and returns those that the URL still needs. */
-  static Map<String, String> behindSip(Map<String, String> parameters, String page, Visit visit) {
-    Map<String, String> hidden = new LinkedHashMap<>(parameters);
-    Map<String, String> visible = new LinkedHashMap<>();
+/** Moves the parameters into a SIP, and returns the query that the URL still needs. It ends with the token. */
+  static String behindSip(Map<String, String> parameters, String page, Visit visit) {
+    Map<String, String> hidden = parameters;
+    String visible = "";
     for (String name : STAY_IN_URL) {
-      String value = hidden.remove(name);
-      if (value != null) {
-        visible.put(name, value);
+      if (parameters.containsKey(name)) {
+        hidden = new LinkedHashMap<>(hidden);
+        visible += name + "=" + Urls.encode(hidden.remove(name)) + "&";
       }
     }
-    visible.put("s", visit.createSip(Sip.Purpose.LINK, page, hidden));
-    return visible;
+    return visible + "s=" + visit.createSip(Sip.Purpose.LINK, page, hidden);
   }
 
-  private static Map<String, String> read(List<Value> pairs) {
+private static Map<String, String> read(List<Value> pairs) {
     Map<String, String> parameters = new LinkedHashMap<>();
     for (Value written : pairs) {
       Value pair = written.text().startsWith("amp;") ? written.substring("amp;".length()) : written;

@@ -153,6 +153,11 @@ public final class HtmlOutput {
         if (i < 0) {
           break;
         }
+        int end = PlainTag.end(html, i);
+        if (end >= 0) {
+          i = end;
+          continue;
+        }
         tagIsAuthored = authored;
       } else if (tagIsAuthored
           && state.place() == HtmlState.Place.TAG_NAME

@@ -17,18 +17,25 @@ public record Argument(Value value, boolean mayNameColumns) {
   private static final Pattern NAMES = Pattern.compile(SORTED + "(?: *+, *+" + SORTED + ")*+");
   private static final String SYNTAX = "<>\"'&|\\`({;=";
 
+  /** All that {@link Marking} needs to know of a value. */
+  record Shape(Origin origin, boolean isMixed, boolean holdsMarkup, boolean holdsBrowserSyntax) {}
+
+  Shape shape() {
+    return new Shape(value.origin(), value.isMixed(), holdsMarkup(), holdsBrowserSyntax());
+  }
+
   /** Whether the value stands outside quotes as it is. */
   boolean standsBare() {
     String text = value.text();
     return NUMBERS.matcher(text).matches() || (mayNameColumns && NAMES.matcher(text).matches());
   }
 
-  boolean holdsMarkup() {
-    return value.parts().stream().anyMatch(part -> part.origin() == Origin.RENDERED);
+  private boolean holdsMarkup() {
+    return value.isMixed() ? value.parts().stream().anyMatch(part -> part.origin() == Origin.RENDERED) : value.origin() == Origin.RENDERED;
   }
 
   /** Whether the browser sent characters that could act as syntax in markup, scripts or links. */
-  boolean holdsBrowserSyntax() {
+  private boolean holdsBrowserSyntax() {
     return value.origin() == Origin.BROWSER
         && value.parts().stream()
             .filter(part -> part.origin() == Origin.BROWSER)

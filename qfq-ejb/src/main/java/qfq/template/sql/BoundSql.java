@@ -31,14 +31,10 @@ public final class BoundSql {
 
   /** Describes the columns of the result. */
   public List<ResultColumn> columns(Rows rows) {
-    List<ResultColumn> columns = new ArrayList<>();
-    for (int i = 0; i < rows.labels().size(); i++) {
-      columns.add(marking.column(i, rows));
-    }
-    return columns;
-  }
+    return marking.columns(rows);
+}
 
-  private String write() {
+private String write() {
     StringBuilder sql = new StringBuilder(plan.skeleton().length() + 16 * arguments.size());
     int copied = 0;
     for (int hole = 0; hole < arguments.size(); hole++) {
@@ -67,7 +63,7 @@ public final class BoundSql {
       sql.append(argument.value().text());
       return;
     }
-    String content = marking.content(hole);
+    String content = marking.content(hole, argument.value());
     switch (slot) {
       case SINGLE_QUOTED, DOUBLE_QUOTED -> Sql.appendContent(sql, content, slot.quote());
       case BACKTICKED -> sql.append(content.replace("`", "``"));

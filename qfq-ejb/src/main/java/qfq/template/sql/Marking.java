@@ -1,4 +1,5 @@
 package qfq.template.sql;
+import java.util.stream.IntStream;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,11 +13,16 @@ import qfq.sql.Rows;
 import qfq.store.Origin;
 import qfq.store.Value;
 
-/** Decides, for one statement and its values, what is marked and what each column then is. */
+/** Decides, for one statement and the shapes of its values, what is marked and what each column then is. */
 final class Marking {
+  /** All that the decision depends on. */
+  record Situation(List<Argument.Shape> arguments, boolean taintedVariables, ArgumentColumns columns) {}
+
+  private record Described(List<String> labels, List<ResultColumn> columns) {}
   private final SqlPlan plan;
   private final ResultLayout layout;
-  private final List<Argument> arguments;
+  private final Situation situation;
+ private final List<Argument.Shape> arguments;
   private final boolean taintedVariables;
   private final BitSet browserSyntax = new BitSet();
   private final BitSet echoes = new BitSet();
@@ -26,20 +32,20 @@ final class Marking {
   private final Map<String, Origin> derivedLinks = new HashMap<>(2);
   private final NavigableMap<Integer, String> insertions = new TreeMap<>();
 
-  Marking(
-      SqlPlan plan,
-      List<Argument> arguments,
-      boolean taintedVariables,
-      Predicate<String> takesArguments) {
+  private volatile Described latest = new Described(List.of(), List.of());
+
+  Marking(SqlPlan plan, Situation situation) {
     this.plan = plan;
     this.layout = plan.layout();
-    this.arguments = arguments;
-    for (int hole = 0; hole < arguments.size(); hole++) {
+    this.situation = situation;
+    this.arguments = situation.arguments();
+
+for (int hole = 0; hole < arguments.size(); hole++) {
       browserSyntax.set(hole, arguments.get(hole).holdsBrowserSyntax());
     }
-    this.taintedVariables = taintedVariables || taintsUserVariables();
+    taintedVariables = situation.taintedVariables() || taintsUserVariables();
     for (ResultLayout.Source source : layout.sources()) {
-      mark(source, takesArguments.test(source.name()));
+      mark(source, situation.columns().takesArguments(source.name()));
       SqlToken alias = source.item().alias();
       if (alias != null && !source.item().isNamedByValue()) {
         echoes.set(alias.firstHole(), alias.endHole());
@@ -47,11 +53,15 @@ final class Marking {
       }
     }
     for (ResultLayout.Source source : layout.derived()) {
-      if (takesArguments.test(source.name())) {
+      if (situation.columns().takesArguments(source.name())) {
         mark(source, true);
         derivedLinks.merge(source.name(), originOf(source), Marking::leastTrusted);
       }
     }
+  }
+
+  boolean isFor(Situation other) {
+    return situation.equals(other);
   }
 
   boolean taintsUserVariables() {
@@ -64,21 +74,29 @@ final class Marking {
   }
 
   /** The text to put into the statement for a variable. */
-  String content(int hole) {
-    Value value = arguments.get(hole).value();
+  String content(int hole, Value value) {
     return echoes.get(hole) ? Marks.around(value, forced.get(hole)) : value.text();
   }
 
-  ResultColumn column(int index, Rows rows) {
-    return layout.isKnown() ? selected(index, rows.labels()) : unexplained(index, rows);
+  List<ResultColumn> columns(Rows rows) {
+    List<String> labels = rows.labels();
+    if (!layout.isKnown()) {
+      return IntStream.range(0, labels.size()).mapToObj(i -> unexplained(i, rows)).toList();
+    }
+    Described described = latest;
+    if (!described.labels().equals(labels)) {
+      described = new Described(labels, IntStream.range(0, labels.size()).mapToObj(i -> selected(i, labels)).toList());
+      latest = described;
+    }
+    return described.columns();
   }
 
-  private void mark(ResultLayout.Source source, boolean takesArguments) {
+private void mark(ResultLayout.Source source, boolean takesArguments) {
     BitSet echoed = source.flow().echoes();
     if (source.compared() && !takesArguments) {
       // A mark would make equal texts differ. The column has no markup, so all of it can be text.
       echoed.stream()
-          .mapToObj(hole -> arguments.get(hole).value().origin())
+          .mapToObj(hole -> arguments.get(hole).origin())
           .filter(Origin::isData)
           .forEach(origin -> wholeColumns.merge(source.number(), origin, Marking::leastTrusted));
     } else {
@@ -86,7 +104,7 @@ final class Marking {
       markedSources.set(source.number(), !echoed.isEmpty());
       // In a link, a computed value is data too, unless it is itself made of syntax and data.
       echoed.stream()
-          .filter(hole -> takesArguments && !arguments.get(hole).value().isMixed())
+          .filter(hole -> takesArguments && !arguments.get(hole).isMixed())
           .forEach(forced::set);
     }
     for (Flow.Operand operand : source.flow().operands()) {
@@ -139,14 +157,14 @@ final class Marking {
           holdsBrowserValue(layout.carried())
               || found.filter(source -> holdsBrowserValue(source.flow().reaching())).isPresent();
     }
-    boolean sentMarkup = arguments.stream().anyMatch(Argument::holdsMarkup);
+    boolean sentMarkup = arguments.stream().anyMatch(Argument.Shape::holdsMarkup);
     return new ResultColumn(
         label(labels.get(index), sources.get(0)), origin, marked, sentMarkup, echoesBrowser);
   }
 
   private boolean holdsBrowserValue(BitSet holes) {
     return !holes.isEmpty()
-        && holes.stream().anyMatch(hole -> arguments.get(hole).value().origin() == Origin.BROWSER);
+        && holes.stream().anyMatch(hole -> arguments.get(hole).origin() == Origin.BROWSER);
   }
 
   // MariaDB names an unaliased literal after its content, which may be a visitor's.

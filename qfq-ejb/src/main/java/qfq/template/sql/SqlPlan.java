@@ -1,4 +1,6 @@
 package qfq.template.sql;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 
 import java.util.BitSet;
 import java.util.List;
@@ -9,7 +11,7 @@ import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.sql.Sql;
 
-/** An author's statement with holes for its variables, analysed once. Immutable. */
+/** An author's statement with holes for its variables, analysed once. Threads may share it. */
 public final class SqlPlan {
   private static final Set<String> LEAVES_NO_STATE =
       SelectItem.words("SELECT WITH ( SHOW DESCRIBE DESC EXPLAIN INSERT UPDATE DELETE REPLACE");
@@ -22,7 +24,9 @@ public final class SqlPlan {
   private static final Set<String> AFTER_LIMIT =
       SelectItem.words("LIMIT OFFSET FETCH FOR LOCK PROCEDURE ;");
 
-  private final String skeleton;
+  private static final Set<String> MERGES_ROWS = SelectItem.words("GROUP UNION EXCEPT INTERSECT");
+
+ private final String skeleton;
   private final int[] holeOffsets;
   private final List<Slot> slots;
   private final ResultLayout layout;
@@ -31,6 +35,9 @@ public final class SqlPlan {
   private final boolean setsUserVariables;
   private final SqlToken keyword;
   private final boolean takesLimit;
+ private final String onlyTable;
+  // A statement nearly always gets values of the same shapes as the time before.
+  private volatile @Nullable Marking latestMarking;
 
   /** Analyses the texts, between each two of which a variable stands. */
   public SqlPlan(List<String> texts, Position position) {
@@ -51,8 +58,8 @@ public final class SqlPlan {
     effect = effectOf(statement);
     keyword = statement.get(0);
     takesLimit = layout.isKnown() && !keyword.is("(") && !statement.contains(AFTER_LIMIT);
-    setsUserVariables =
-        effect != Sql.Effect.NONE
+    onlyTable = keyword.is("SELECT") && !statement.contains(MERGES_ROWS) ? onlyTableOf(statement) : "";
+ setsUserVariables = effect != Sql.Effect.NONE
             && (!layout.isKnown() || statement.all().anyMatch(token -> token.is(":=")));
   }
 
@@ -76,15 +83,21 @@ public final class SqlPlan {
    * Puts the values in.
    *
    * @param taintedVariables whether the session's user variables may hold the browser's markup
-   * @param takesArguments picks the aliases of columns whose value is split at bars
    */
   public BoundSql bind(
-      List<Argument> arguments, boolean taintedVariables, Predicate<String> takesArguments) {
-    return new BoundSql(
-        this, arguments, new Marking(this, arguments, taintedVariables, takesArguments));
+      List<Argument> arguments, boolean taintedVariables, ArgumentColumns columns) {
+    List<Argument.Shape> shapes = new ArrayList<>(arguments.size());
+    arguments.forEach(argument -> shapes.add(argument.shape()));
+    Marking.Situation situation = new Marking.Situation(shapes, taintedVariables, columns);
+    Marking marking = latestMarking;
+    if (marking == null || !marking.isFor(situation)) {
+      marking = new Marking(this, situation);
+      latestMarking = marking;
+    }
+    return new BoundSql(this, arguments, marking);
   }
 
-  /** The texts around the variables as they are sent, which is without no-break spaces. */
+/** The texts around the variables as they are sent, which is without no-break spaces. */
   public List<String> texts() {
     return IntStream.rangeClosed(0, holeOffsets.length)
         .mapToObj(
@@ -102,6 +115,11 @@ public final class SqlPlan {
   /** Whether a LIMIT can be appended. */
   public boolean takesLimit() {
     return takesLimit;
+  }
+
+  /** Whether it selects rows of this table, and joins no other to them. */
+  public boolean selectsFromOnly(String table) {
+    return onlyTable.equals(table);
   }
 
   public boolean inserts() {
@@ -141,6 +159,13 @@ public final class SqlPlan {
     if (expression.closesAtEnd(0, "(")) {
       noteSelectListHoles(expression.inside(0));
     }
+  }
+
+  /** The table of {@code FROM table [AS] [alias] WHERE}; otherwise empty. */
+  private static String onlyTableOf(TokenRange query) {
+    TokenRange from = query.range(query.find(Set.of("FROM")) + 1, query.find(Set.of("WHERE")));
+    boolean alone = from.size() == 1 || from.size() == 2 || (from.size() == 3 && from.get(1).is("AS"));
+    return alone && from.all().allMatch(token -> token.isName() && !token.hasHoles()) ? from.get(0).text() : "";
   }
 
   private static void requireOneStatement(TokenRange statement, Position position) {

@@ -26,7 +26,17 @@ public record FieldView(String before, Field field, String error, String spokenN
     return field.widget();
   }
 
-  public boolean readonly() {
+  /** A date picker keeps state, so it cannot draw a second field. */
+  boolean hasOwnComposite() {
+    return widget().kind().equals("date");
+  }
+
+  /** Fields of one key share a composite. */
+  String compositeKey() {
+    return hasOwnComposite() ? id() : widget().kind();
+  }
+
+public boolean readonly() {
     return field.mode() == Mode.READONLY;
   }
 

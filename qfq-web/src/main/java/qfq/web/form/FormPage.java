@@ -27,27 +27,9 @@ import qfq.web.request.Exchange;
 @RequestScoped
 public class FormPage {
   private static final String VIEW = "/WEB-INF/views/form.xhtml";
-  private static final List<String> ASSETS =
-      Stream.of(
-              "css/form.css",
-              "css/form-parts.css",
-              "css/form-files.css",
-              "js/form-base.js",
-              "js/checks.js",
-              "js/form.js",
-              "js/lock.js",
-              "js/update.js",
-              "js/inputs.js",
-              "js/typeahead.js",
-              "js/upload.js",
-              "js/picture.js",
-              "js/remarks.js",
-              "js/containers.js",
-              "js/report.js")
-          .map(path -> "/assets/" + path)
-          .toList();
+  
 
-  @Inject private FormLoader loader;
+@Inject private FormLoader loader;
   @Inject private PageRenderer renderer;
   @Inject private Layout layout;
   @Inject private PageCatalog pages;
@@ -125,7 +107,7 @@ public class FormPage {
   }
 
   public String getHead() {
-    return layout.head(exchange(), page == null ? "" : page.header().title(), ASSETS);
+    return layout.head(exchange(), page == null ? "" : page.header().title(), view.assets());
   }
 
   /** They come first, so that the report's jQuery does not replace that of PrimeFaces. */
@@ -134,7 +116,7 @@ public class FormPage {
         ? ""
         : layout.tags(
             exchange(),
-            ReportAssets.of(page, pages).stream().filter(path -> !ASSETS.contains(path)).toList());
+            ReportAssets.of(page, pages).stream().filter(path -> !view.assets().contains(path)).toList());
   }
 
   public String getTop() {

@@ -1,4 +1,5 @@
 package qfq.web.form;
+import java.util.LinkedHashMap;
 
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ import qfq.web.request.Exchange;
 /**
  * All that the form's view draws. Texts are markup.
  *
+ * @param samples one field for each composite that is needed
+ * @param assets the paths of its scripts and style sheets
  * @param tail the markup after the last input
  * @param tab names this drawing of the form
  * @param newUrl empty if there is no button for a new record
@@ -22,8 +25,7 @@ import qfq.web.request.Exchange;
 public record FormView(
     Look look,
     String name,
-    List<FieldView> fields,
-    String tail,
+    List<FieldView> fields, List<FieldView> samples, List<String> assets, String tail,
     String ticket,
     String tab,
     String newUrl,
@@ -41,9 +43,7 @@ public record FormView(
               Map.of(),
               Map.of("save", PRESSABLE, "submit", PRESSABLE, "delete", PRESSABLE),
               Map.of()),
-          "",
-          List.of(),
-          "",
+          "", List.of(), List.of(), List.of(), "",
           "",
           "",
           "",
@@ -64,12 +64,13 @@ public record FormView(
             && call.withKey("0").isPermitted(visit.visitor())
             && call.chosenByServer();
     FieldMarkup markup = new FieldMarkup(loaded, refused);
-    String tab =
-        refused.message().isEmpty() ? Tokens.lowerCase(Sip.LENGTH) : FormRequests.tab(exchange);
+    Map<String, FieldView> samples = new LinkedHashMap<>();
+    markup.views().forEach(field -> samples.putIfAbsent(field.compositeKey(), field));
+    String tab = refused.message().isEmpty() ? Tokens.lowerCase(Sip.LENGTH) : FormRequests.tab(exchange);
     return new FormView(
         loaded.look(),
         call.form().name(),
-        markup.views(),
+        markup.views(), List.copyOf(samples.values()), FormAssets.of(loaded, markup),
         markup.tail(),
         ticket.register(visit),
         tab,

@@ -75,7 +75,7 @@ public class Layout {
             exchange.visitor().isAdmin()
                 ? List.of("/assets/css/admin.css", "/assets/js/admin.js")
                 : List.<String>of(),
-            List.of("/assets/js/page.js", "/assets/js/order.js"),
+            List.of("/assets/js/page.js"),
             pageAssets)
         .flatMap(List::stream)
         .forEach(path -> include(html, path, assets.url(path), exchange));

@@ -1,0 +1,66 @@
+package qfq.web.form;
+import java.util.Collections;
+import qfq.form.element.Element;
+import java.util.LinkedHashSet;
+import java.util.List;
+import qfq.form.load.LoadedForm;
+import java.util.Map;
+import java.util.Set;
+import qfq.form.element.Suggesting;
+
+/** Chooses the scripts and style sheets that a form needs. */
+final class FormAssets {
+  private static final List<String> ALWAYS =
+      List.of("css/form.css", "css/form-parts.css", "js/form-base.js", "js/checks.js", "js/form.js");
+  private static final String FILES = "css/form-files.css";
+  private static final Map<String, List<String>> BY_TYPE =
+      Map.of(
+          "upload", List.of(FILES, "js/upload.js"),
+          "annotate", List.of(FILES, "js/picture.js", "js/remarks.js"),
+          "imageCut", List.of(FILES, "js/picture.js"),
+          "subrecord", List.of("js/update.js"));
+  private static final List<String> INPUT_KEYS =
+      List.of("characterCountWrap", "extraButtonLock", "extraButtonInfo", "extraButtonPassword");
+  private static final List<String> REPORT_MARKUP =
+      List.of("qfq-more-text", "data-qfq-monitor", "data-qfq-copy", "qfq-dropdown", "data-dnd-api");
+
+  private FormAssets() {}
+
+  static List<String> of(LoadedForm loaded, FieldMarkup markup) {
+    Set<String> assets = new LinkedHashSet<>(ALWAYS);
+    if (!loaded.look().options().getOrDefault("lockSeconds", "").isEmpty()) {
+      assets.add("js/lock.js");
+    }
+    // By the definition, because a dynamic update may bring in what is hidden now.
+    loaded.call().form().elements().forEach(element -> addFor(element, assets));
+    // Last of these, as it gives the focus to an input that another script may have made.
+    assets.add("js/containers.js");
+    if (assets.contains("js/update.js") || showsReportParts(markup)) {
+      assets.addAll(List.of("js/report.js", "js/order.js"));
+    }
+    return assets.stream().map(path -> "/assets/" + path).toList();
+  }
+
+  private static void addFor(Element element, Set<String> assets) {
+    String type = element.spec().type();
+    assets.addAll(BY_TYPE.getOrDefault(type, List.of()));
+    if (element.isDynamic()) {
+      assets.add("js/update.js");
+    }
+    if (element.control() instanceof Suggesting) {
+      assets.add("js/typeahead.js");
+    }
+    if (type.equals("editor")
+        || type.startsWith("date")
+        || type.startsWith("time")
+        || !Collections.disjoint(element.spec().parameters().names(), INPUT_KEYS)) {
+      assets.add("js/inputs.js");
+    }
+  }
+
+  private static boolean showsReportParts(FieldMarkup markup) {
+    StringBuilder html = new StringBuilder(markup.tail());
+    markup.views().forEach(field -> html.append(field.before()).append(field.widget().value()));
+    return REPORT_MARKUP.stream().anyMatch(html.toString()::contains);
+  }
+}

@@ -97,7 +97,7 @@
   </build>
 
   <profiles>
-    <!-- A profile, so that a build for "qfq run" does not download a browser driver. -->
+    <!-- A profile, so that a build for "qfq run" neither downloads a browser driver nor packs the archive. -->
     <profile>
       <id>integration-tests</id>
       <activation>
@@ -165,6 +165,27 @@
       </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>qfq-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <!-- The life cycle of an EAR has no steps for tests. -->
           <plugin>
             <artifactId>maven-resources-plugin</artifactId>
@@ -198,6 +219,7 @@
               <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
               <systemPropertyVariables>
                 <qfq.project>${maven.multiModuleProjectDirectory}</qfq.project>
+                <qfq.archive>${project.build.directory}/qfq-${project.version}.tar.gz</qfq.archive>
                 <mariadb.logging.disable>true</mariadb.logging.disable>
               </systemPropertyVariables>
             </configuration>

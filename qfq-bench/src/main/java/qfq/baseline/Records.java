@@ -1,13 +1,12 @@
 package qfq.baseline;
-import jakarta.ws.rs.core.Context;
-import jakarta.servlet.http.HttpServletRequest;
-import java.util.Objects;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.json.JsonObject;
+import jakarta.json.JsonObjectBuilder;
 import jakarta.json.JsonReader;
 import jakarta.json.spi.JsonProvider;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
@@ -15,6 +14,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
@@ -23,6 +23,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Objects;
 
 /** Reading and creating one record. */
 @Path("/")
@@ -33,39 +34,46 @@ public class Records {
 
   @Inject private Database database;
 
+  @FunctionalInterface
+  private interface Mapping {
+    JsonObjectBuilder of(ResultSet row) throws SQLException;
+  }
+
   @GET
   @Path("item/{id}")
   public String read(@PathParam("id") int id) throws SQLException {
-    try (Connection connection = database.connect();
-        PreparedStatement query =
-            connection.prepareStatement(
-                "SELECT id, parentId, name, city, amount, day FROM BenchItem WHERE id = ?")) {
-      query.setInt(1, id);
-      try (ResultSet row = query.executeQuery()) {
-        if (!row.next()) {
-          throw new NotFoundException();
-        }
-        return JSON.createObjectBuilder()
-            .add("id", row.getInt(1))
-            .add("parentId", row.getInt(2))
-            .add("name", row.getString(3))
-            .add("city", row.getString(4))
-            .add("amount", row.getInt(5))
-            .add("day", row.getString(6))
-            .build()
-            .toString();
-      }
-    }
+    return one(
+        "SELECT id, parentId, name, city, amount, day FROM BenchItem WHERE id = ?",
+        id,
+        row ->
+            JSON.createObjectBuilder()
+                .add("id", row.getInt(1))
+                .add("parentId", row.getInt(2))
+                .add("name", row.getString(3))
+                .add("city", row.getString(4))
+                .add("amount", row.getInt(5))
+                .add("day", row.getString(6)));
+  }
+
+  @GET
+  @Path("part/{id}")
+  public String readPart(@PathParam("id") int id) throws SQLException {
+    return one(
+        "SELECT id, name FROM BenchItem WHERE id = ?",
+        id,
+        row -> JSON.createObjectBuilder().add("id", row.getInt(1)).add("name", row.getString(2)));
   }
 
   @POST
   @Path("entry")
   @Transactional(rollbackOn = SQLException.class)
-  public Response create(InputStream body, @Context HttpServletRequest request) throws SQLException {
+  public Response create(InputStream body, @Context HttpServletRequest request)
+      throws SQLException {
     try (JsonReader reader = JSON.createReader(body);
         Connection connection = database.connect();
         PreparedStatement submitted =
-            connection.prepareStatement("INSERT INTO FormSubmitLog (formName, clientIp, userAgent, formData) VALUES ('entry', ?, ?, ?)");
+            connection.prepareStatement(
+                "INSERT INTO FormSubmitLog (formName, clientIp, userAgent, formData) VALUES ('entry', ?, ?, ?)");
         PreparedStatement insert =
             connection.prepareStatement(
                 "INSERT INTO BenchEntry (f1, f2, f3, f4, f5, f6, f7, f8, f9, f10) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -88,6 +96,19 @@ public class Records {
         return Response.status(Response.Status.CREATED)
             .entity("{\"id\":" + key.getInt(1) + "}")
             .build();
+      }
+    }
+  }
+
+  private String one(String sql, int id, Mapping mapping) throws SQLException {
+    try (Connection connection = database.connect();
+        PreparedStatement query = connection.prepareStatement(sql)) {
+      query.setInt(1, id);
+      try (ResultSet row = query.executeQuery()) {
+        if (!row.next()) {
+          throw new NotFoundException();
+        }
+        return mapping.of(row).build().toString();
       }
     }
   }

@@ -31,7 +31,6 @@ public class Configuration {
   }
 
   private EventLog logOf(Setting name) {
-    return new EventLog(
-        () -> LogFile.of(name, folders, settings));
+    return new EventLog(() -> LogFile.of(name, folders, settings));
   }
 }

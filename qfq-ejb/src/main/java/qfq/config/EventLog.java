@@ -80,10 +80,11 @@ public final class EventLog {
 
   private static String harmless(String text) {
     String cut = text.length() > LONGEST_LINE ? text.substring(0, LONGEST_LINE) + " ..." : text;
-    return (isPrintableAscii(cut) ? cut : CONTROL.matcher(cut).replaceAll(" ")).replace(ATTACK, "Security: (quoted) attack detected");
+    return (isPrintableAscii(cut) ? cut : CONTROL.matcher(cut).replaceAll(" "))
+        .replace(ATTACK, "Security: (quoted) attack detected");
   }
 
-private static boolean isPrintableAscii(String text) {
+  private static boolean isPrintableAscii(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
         return false;

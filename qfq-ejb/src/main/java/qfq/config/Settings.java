@@ -1,5 +1,4 @@
 package qfq.config;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import qfq.error.DefinitionException;
@@ -33,7 +33,6 @@ public final class Settings {
   private final Map<String, String> environment;
   private final Map<String, String> visible;
   private final Map<String, Optional<String>> found = new ConcurrentHashMap<>();
-  
 
   /** Reads the text of the file. A value that its setting does not take is an error. */
   public Settings(String properties, Map<String, String> environment) {
@@ -93,7 +92,7 @@ public final class Settings {
     return known;
   }
 
-/** What store Y shows: everything but the secrets. */
+  /** What store Y shows: everything but the secrets. */
   public Map<String, String> visible() {
     return visible;
   }

@@ -1,17 +1,17 @@
 package qfq.endpoint;
-import qfq.template.Evaluator;
-import qfq.template.Scope;
-import qfq.report.column.SpecialColumns;
-import qfq.store.StoreKind;
-import qfq.text.Tokens;
-import qfq.store.Value;
 
 import java.util.ArrayList;
 import java.util.List;
 import qfq.form.definition.Form;
 import qfq.form.record.FormCall;
+import qfq.report.column.SpecialColumns;
+import qfq.store.StoreKind;
+import qfq.store.Value;
 import qfq.store.Visit;
+import qfq.template.Evaluator;
+import qfq.template.Scope;
 import qfq.template.Template;
+import qfq.text.Tokens;
 
 /** A form, as one REST request has reached it. */
 public record Endpoint(Form form, RestPath path, Visit visit) {

@@ -1,7 +1,6 @@
 package qfq.endpoint;
-import jakarta.annotation.PostConstruct;
-import qfq.form.save.Transactions;
 
+import jakarta.annotation.PostConstruct;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
@@ -18,8 +17,8 @@ import qfq.form.load.FormLoader;
 import qfq.form.record.OpenRecord;
 import qfq.form.save.FormSaver;
 import qfq.form.save.Submission;
+import qfq.form.save.Transactions;
 import qfq.page.Visits;
-import qfq.report.column.SpecialColumns;
 import qfq.store.BrowserSession;
 import qfq.store.Location;
 import qfq.store.Store;
@@ -29,11 +28,9 @@ import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.template.Evaluator;
 import qfq.template.Result;
-import qfq.template.Scope;
 import qfq.template.Template;
 import qfq.template.Window;
 import qfq.text.JsonText;
-import qfq.text.Tokens;
 
 /** The door for REST. It reads through the form's load, and writes through its save. */
 @Stateless
@@ -43,7 +40,7 @@ public class Endpoints {
 
   @Inject private Visits visits;
   @Inject private FormCatalog forms;
-  
+
   @Inject private Transactions transactions;
   // Plain objects: behind this door, the container's calls would add nothing but time.
   private final FormLoader loader = new FormLoader();
@@ -82,9 +79,7 @@ public class Endpoints {
     }
   }
 
-  
-
-/** The caller closes the listing. */
+  /** The caller closes the listing. */
   public Listing list(Endpoint endpoint, Window window) {
     Template query = endpoint.query("restSqlList");
     Window andOneMore =
@@ -108,7 +103,7 @@ public class Endpoints {
         });
   }
 
-/** Creates or changes a record. {@code ifMatch} is that header, or empty. */
+  /** Creates or changes a record. {@code ifMatch} is that header, or empty. */
   public Answer write(Endpoint endpoint, JsonBody body, String ifMatch) {
     Form form = endpoint.form();
     Visit visit = endpoint.visit();

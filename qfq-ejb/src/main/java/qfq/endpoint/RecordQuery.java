@@ -1,22 +1,23 @@
 package qfq.endpoint;
-import qfq.form.action.ActionElement;
-import qfq.sql.Column;
-import qfq.sql.ColumnShape;
-import qfq.template.Evaluator;
-import qfq.form.definition.Form;
-import qfq.form.record.FormStores;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import qfq.template.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import qfq.store.Origin;
+import org.jspecify.annotations.Nullable;
+import qfq.form.action.ActionElement;
 import qfq.form.action.Phase;
-import qfq.template.Result;
-import qfq.store.Store;
+import qfq.form.definition.Form;
+import qfq.form.record.FormStores;
 import qfq.form.row.StoredRecord;
+import qfq.sql.Column;
+import qfq.sql.ColumnShape;
+import qfq.store.Origin;
+import qfq.store.Store;
+import qfq.template.Evaluator;
+import qfq.template.Node;
+import qfq.template.Result;
 import qfq.template.Template;
 
 /**
@@ -35,7 +36,8 @@ final class RecordQuery {
 
   static boolean serves(Form form, Node.SqlVariable query) {
     for (ActionElement action : form.actions()) {
-      if (action.type().phases().contains(Phase.BEFORE_LOAD) || action.type().phases().contains(Phase.AFTER_LOAD)) {
+      if (action.type().phases().contains(Phase.BEFORE_LOAD)
+          || action.type().phases().contains(Phase.AFTER_LOAD)) {
         return false;
       }
     }
@@ -47,7 +49,8 @@ final class RecordQuery {
   /** Empty if the query selects no row. */
   Optional<Answer> answer(Template query, Format format) {
     endpoint.call().requireAccess(endpoint.visit());
-    Evaluator evaluator = FormStores.enter(form, name -> Store.of(record().values()).find(name), endpoint.visit());
+    Evaluator evaluator =
+        FormStores.enter(form, name -> Store.of(record().values()).find(name), endpoint.visit());
     Optional<String> body;
     try (Result result = evaluator.rows(query)) {
       TypedRows rows = new TypedRows(result, form);
@@ -56,7 +59,8 @@ final class RecordQuery {
       }
       body = format.one(rows);
     }
-    return body.map(text -> new Answer(form.key().text(record().values()), text, Answer.tagOf(record(), text)));
+    return body.map(
+        text -> new Answer(form.key().text(record().values()), text, Answer.tagOf(record(), text)));
   }
 
   private StoredRecord record() {

@@ -39,24 +39,33 @@ public final class PdfPages implements Closeable {
   private final int mostPixels;
 
   public PdfPages(Path file, Settings settings) throws IOException {
-    try {
-      document = Loader.loadPDF(file.toFile());
-    } catch (InvalidPasswordException e) {
-      throw new UnfitFile("The PDF is encrypted. Please save it without a password.", e);
-    } catch (IOException e) {
-      throw damaged(e);
-    }
+    document = load(file);
     int most = settings.number(Setting.MAX_SPLIT_PAGES);
-    int count = document.getNumberOfPages();
-    if (count > most || count < 1) {
+    if (document.getNumberOfPages() > most) {
       document.close();
-      throw count < 1
-          ? damaged(null)
-          : new UnfitFile("The PDF has more than " + most + " pages, the setting maxSplitPages.");
+      throw new UnfitFile("The PDF has more than " + most + " pages, the setting maxSplitPages.");
     }
+
     renderer = new PDFRenderer(document);
     renderer.setSubsamplingAllowed(true);
     mostPixels = settings.number(Setting.MAX_IMAGE_PIXELS);
+  }
+
+  /** Refuses a PDF that is damaged, or that needs a password to open. */
+  static PDDocument load(Path file) throws IOException {
+    PDDocument loaded;
+    try {
+      loaded = Loader.loadPDF(file.toFile());
+    } catch (InvalidPasswordException e) {
+      throw new UnfitFile("The PDF is encrypted. Please save it without a password.", e);
+    } catch (IOException | RuntimeException e) {
+      throw damaged(e);
+    }
+    if (loaded.getNumberOfPages() < 1) {
+      loaded.close();
+      throw damaged(null);
+    }
+    return loaded;
   }
 
   public int count() {

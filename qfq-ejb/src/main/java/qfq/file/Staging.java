@@ -44,6 +44,9 @@ public record Staging(DataFiles files, Settings settings) {
         throw broken();
       }
       rule.check(file);
+      if (!rule.takesUnreadable()) {
+        Soundness.require(file, settings);
+      }
       taken = true;
       return id;
     } finally {

@@ -10,8 +10,13 @@ import java.util.Set;
  * What an upload element takes.
  *
  * @param accept a comma list of media types and extensions
+ * @param takesUnreadable whether a damaged or encrypted file is taken too
  */
-public record UploadRule(String accept, ByteSize limit) {
+public record UploadRule(String accept, ByteSize limit, boolean takesUnreadable) {
+  public UploadRule(String accept, ByteSize limit) {
+    this(accept, limit, false);
+  }
+
   /** The extensions whose type always shows in the content. */
   private static final Map<String, String> TELLING_ENDINGS =
       Map.of(

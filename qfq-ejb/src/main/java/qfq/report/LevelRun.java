@@ -1,5 +1,4 @@
 package qfq.report;
-import qfq.template.sql.ResultColumn;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import qfq.template.Scope;
 import qfq.template.SqlTemplate;
 import qfq.template.Template;
 import qfq.template.html.HtmlOutput;
+import qfq.template.sql.ResultColumn;
 
 /** Runs one level, once for each row of its parent. */
 final class LevelRun {
@@ -169,7 +169,7 @@ final class LevelRun {
     try (Result result = evaluator.execute(sql)) {
       state.alternative().start(result.rows());
       List<ColumnRole> roles = result.columns().stream().map(ColumnRole::new).toList();
- for (Value[] row = result.next(); row != null; row = result.next()) {
+      for (Value[] row = result.next(); row != null; row = result.next()) {
         state.alternative().next();
         render(roles, row, sql.position());
         for (int i = 0; i < row.length; i++) {
@@ -221,6 +221,5 @@ final class LevelRun {
       lastRoles = lastColumns.stream().map(ColumnRole::new).toList();
     }
     return lastRoles;
-
-}
+  }
 }

@@ -24,7 +24,9 @@ public record Column(
     @Nullable String defaultValue,
     boolean hasDefault,
     boolean autoIncrement,
-    boolean generated, boolean invisible, long maxLength,
+    boolean generated,
+    boolean invisible,
+    long maxLength,
     List<String> members) {
 
   /** The families of types that a form tells apart. */
@@ -56,7 +58,9 @@ public record Column(
         text(row, "IS_NULLABLE").equals("YES"),
         declared == null ? null : constant(declared),
         declared != null || autoIncrement || generated,
-        autoIncrement, generated, extra.contains("INVISIBLE"),
+        autoIncrement,
+        generated,
+        extra.contains("INVISIBLE"),
         kind == Kind.TEXT && length != null ? Long.parseLong(length) : 0,
         kind == Kind.ENUM || kind == Kind.SET ? literals(type) : List.of());
   }

@@ -36,7 +36,10 @@ public final class Rows implements AutoCloseable {
     this.failure = failure;
     this.statement = statement;
     // The pool's wrapper would take a lock and look up the transaction for each cell.
-    this.results = hasRows ? statement.getResultSet().unwrap(org.mariadb.jdbc.client.result.Result.class) : null;
+    this.results =
+        hasRows
+            ? statement.getResultSet().unwrap(org.mariadb.jdbc.client.result.Result.class)
+            : null;
     if (results == null) {
       count = Math.max(0, statement.getLargeUpdateCount());
       exhausted = true;
@@ -154,7 +157,7 @@ public final class Rows implements AutoCloseable {
     return bits == null ? null : new BigInteger(1, bits).toString();
   }
 
-/** The pool drops a broken connection only if a call through its wrapper fails. */
+  /** The pool drops a broken connection only if a call through its wrapper fails. */
   private void showToPool(SQLException cause) {
     try {
       statement.getWarnings();

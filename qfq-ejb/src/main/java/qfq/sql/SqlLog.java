@@ -140,7 +140,9 @@ public final class SqlLog {
   }
 
   private void write(String entry) {
-    ownFile.or(() -> folders.map(found -> LogFile.of(Setting.SQL_LOG, found, settings))).ifPresent(file -> new EventLog(() -> file).write(address, user, entry));
+    ownFile
+        .or(() -> folders.map(found -> LogFile.of(Setting.SQL_LOG, found, settings)))
+        .ifPresent(file -> new EventLog(() -> file).write(address, user, entry));
   }
 
   private static Mode modeOf(String word, Position position) {

@@ -1,10 +1,8 @@
 package qfq.sql;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * An author's table.
@@ -45,6 +43,8 @@ public record Table(
 
   public static String quote(String name) {
     int dot = name.indexOf('.');
-    return dot < 0 ? Sql.name(name) : Sql.name(name.substring(0, dot)) + "." + Sql.name(name.substring(dot + 1));
+    return dot < 0
+        ? Sql.name(name)
+        : Sql.name(name.substring(0, dot)) + "." + Sql.name(name.substring(dot + 1));
   }
 }

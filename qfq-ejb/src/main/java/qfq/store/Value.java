@@ -1,8 +1,7 @@
 package qfq.store;
-import java.util.Arrays;
 
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,7 @@ public final class Value implements Serializable {
     return mixed(text.toString(), parts);
   }
 
-public String text() {
+  public String text() {
     return text;
   }
 
@@ -132,7 +131,7 @@ public String text() {
     return count == 1 ? kept[0] : mixed(text.substring(from, to), Arrays.copyOf(kept, count));
   }
 
-public Value substring(int from) {
+  public Value substring(int from) {
     return substring(from, text.length());
   }
 
@@ -147,7 +146,7 @@ public Value substring(int from) {
     return text;
   }
 
-private static Value mixed(String text, Value[] parts) {
+  private static Value mixed(String text, Value[] parts) {
     Origin leastTrusted = Origin.AUTHOR;
     for (Value part : parts) {
       leastTrusted = part.origin.compareTo(leastTrusted) > 0 ? part.origin : leastTrusted;

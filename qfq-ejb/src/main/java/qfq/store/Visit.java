@@ -23,6 +23,8 @@ public final class Visit implements AutoCloseable {
   private @Nullable Sip sip;
   private Facilities facilities = Facilities.NONE;
   private boolean budgeted;
+  private int mostSips;
+  private int mostSipsOfSession;
   private boolean browserTextInSqlVariables;
 
   public Visit(
@@ -119,12 +121,12 @@ public final class Visit implements AutoCloseable {
   public String createSip(Sip.Purpose purpose, String page, Map<String, String> parameters) {
     if (!budgeted) {
       sipBudget.track(session);
+      mostSips = settings.number(Setting.MAX_SIPS_TOTAL);
+      mostSipsOfSession = settings.number(Setting.MAX_SIPS_PER_SESSION);
       budgeted = true;
     }
-    sipBudget.charge(settings.number(Setting.MAX_SIPS_TOTAL));
-    return session
-        .sips()
-        .register(purpose, page, parameters, settings.number(Setting.MAX_SIPS_PER_SESSION));
+    sipBudget.charge(mostSips);
+    return session.sips().register(purpose, page, parameters, mostSipsOfSession);
   }
 
   /** Whether an SQL variable such as {@code @x} may hold markup from the browser by now. */

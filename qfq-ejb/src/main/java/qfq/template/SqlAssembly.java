@@ -59,8 +59,7 @@ final class SqlAssembly {
     rejectBareMissing(plan);
     plan = withColumnListsInPlace(plan);
     Visit visit = scope.visit();
-    BoundSql bound =
-        plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns());
+    BoundSql bound = plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns());
     if (bound.taintsUserVariables()) {
       visit.noteBrowserTextInSqlVariables();
     }

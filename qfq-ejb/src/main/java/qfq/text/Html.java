@@ -7,7 +7,7 @@ public final class Html {
   private static final Pattern SPECIAL_ENTITY =
       Pattern.compile("&(amp|lt|gt|quot|apos|#0?39|#x27);");
   private static final Pattern TAG = Pattern.compile("<[a-zA-Z/!][^<>]*+>");
- private static final int LONGEST_ENTITY = 33;
+  private static final int LONGEST_ENTITY = 33;
 
   private Html() {}
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -58,14 +59,13 @@ public final class Urls {
   }
 
   public static String query(Map<String, String> parameters) {
-    StringBuilder query = new StringBuilder();
-    parameters.forEach(
-        (name, value) ->
-            query
-                .append(query.isEmpty() ? "" : "&")
-                .append(encode(name))
-                .append('=')
-                .append(encode(value)));
+    if (parameters.size() == 1) {
+      return pair(parameters.entrySet().iterator().next());
+    }
+    StringJoiner query = new StringJoiner("&");
+    for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+      query.add(pair(parameter));
+    }
     return query.toString();
   }
 
@@ -79,5 +79,9 @@ public final class Urls {
       }
     }
     return parameters;
+  }
+
+  private static String pair(Map.Entry<String, String> parameter) {
+    return encode(parameter.getKey()) + "=" + encode(parameter.getValue());
   }
 }

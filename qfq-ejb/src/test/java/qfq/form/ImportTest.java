@@ -204,7 +204,7 @@ class ImportTest {
   }
 
   private String refusal(String parameters, byte[] file) throws IOException {
-    Form form = BENCH.form("Batch", element("upload", "sheet", parameters));
+    Form form = BENCH.form("Batch", element("upload", "sheet", parameters, "acceptUnreadable"));
     return user.refusal(form, "0", "sheet", user.upload(form, "seeds.csv", file));
   }
 

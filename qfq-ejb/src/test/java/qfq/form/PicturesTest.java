@@ -80,7 +80,8 @@ class PicturesTest {
 
   @Test
   void aPdfThatCannotBeSplitLeavesNothing() throws IOException {
-    Form form = form("upload", PATH, "fileDestination = a.pdf", "fileSplit = svg");
+    Form form =
+        form("upload", PATH, "fileDestination = a.pdf", "fileSplit = svg", "acceptUnreadable");
     user.set("maxSplitPages = 2");
     for (Map.Entry<String, byte[]> bad :
         Map.of(
@@ -224,7 +225,7 @@ class PicturesTest {
     return image;
   }
 
-  private static byte[] pdf(int pages, String password) throws IOException {
+  static byte[] pdf(int pages, String password) throws IOException {
     try (PDDocument document = new PDDocument()) {
       for (int i = 0; i < pages; i++) {
         PDPage page = new PDPage(new PDRectangle(144, 72));

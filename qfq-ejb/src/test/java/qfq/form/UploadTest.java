@@ -49,6 +49,16 @@ class UploadTest {
   private static final String FAILING =
       ",{\"type\": \"afterSave\", \"parameter\": \"sqlValidate = {{SELECT 1 FROM DUAL WHERE 0}}\"}";
 
+  // One empty page. What follows its last sign is a comment.
+  private static final String PDF =
+      """
+      %PDF-1.4
+      1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+      2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+      3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 9 9]>> endobj
+      trailer <</Root 1 0 R>>
+      %""";
+
   private FileBench user;
 
   @BeforeEach
@@ -69,7 +79,7 @@ class UploadTest {
     save(form, "0", "C:\\x\\Grüße & co..pdf", "one");
 
     assertThat(BENCH.rows("SELECT * FROM Paper"))
-        .containsExactly("1|p/1/Gruesse___co_.pdf|12|application/pdf");
+        .containsExactly("1|p/1/Gruesse___co_.pdf|" + pdf("one").length + "|application/pdf");
     Path file = user.files().require("p/1/Gruesse___co_.pdf");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-r-----");
@@ -271,6 +281,7 @@ class UploadTest {
         form(
             BY_ID,
             "fileUnzip",
+            "acceptUnreadable",
             "sqlValidate = {{!SELECT 1 FROM DUAL WHERE '{{mimeType:V}}' = 'text/plain'}}",
             "messageFail = Only text.",
             "sqlAfter = {{INSERT INTO Annex (path, kind) VALUES ('{{filename:V}}', '{{fileSize:V}}')}}");
@@ -429,6 +440,6 @@ class UploadTest {
   }
 
   private static byte[] pdf(String content) {
-    return ("%PDF-1.4\n" + content).getBytes(UTF_8);
+    return (PDF + content).getBytes(UTF_8);
   }
 }

@@ -1,7 +1,6 @@
 package qfq.rest;
-import jakarta.enterprise.context.ApplicationScoped;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.GET;

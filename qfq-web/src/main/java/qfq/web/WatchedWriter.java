@@ -9,9 +9,9 @@ import java.io.Writer;
 final class WatchedWriter extends Writer {
   private static final int ASK_AFTER_CHARACTERS = 64 * 1024;
 
- private final PrintWriter target;
+  private final PrintWriter target;
   private final HttpServletResponse response;
- private int sinceAsked;
+  private int sinceAsked;
 
   WatchedWriter(PrintWriter target, HttpServletResponse response) {
     this.target = target;

@@ -23,6 +23,10 @@ record Script(Process process, Path outputFile) implements AutoCloseable {
     // A build now would delete the classes of the running tests.
     script.environment().put("QFQ_BUILD", "skip");
     script.environment().putAll(environment);
+    return start(script, directory);
+  }
+
+  static Script start(ProcessBuilder script, Path directory) throws IOException {
     Path output = Files.createTempFile(directory, "output", ".txt");
     script.directory(directory.toFile()).redirectErrorStream(true).redirectOutput(output.toFile());
     return new Script(script.start(), output);

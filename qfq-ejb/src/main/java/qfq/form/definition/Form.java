@@ -1,9 +1,9 @@
 package qfq.form.definition;
-import java.util.TreeMap;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import qfq.config.Settings;
 import qfq.error.Position;
 import qfq.form.action.ActionElement;
@@ -34,8 +34,27 @@ public record Form(
     List<ActionElement> actions,
     Map<String, Check> checks,
     Map<String, Element> elementsByName) {
-  Form(int id, String name, Keys columns, Keys parameters, Table table, RecordKey key, List<Element> elements, List<ActionElement> actions, Map<String, Check> checks) {
-    this(id, name, columns, parameters, table, key, elements, actions, checks, new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+  Form(
+      int id,
+      String name,
+      Keys columns,
+      Keys parameters,
+      Table table,
+      RecordKey key,
+      List<Element> elements,
+      List<ActionElement> actions,
+      Map<String, Check> checks) {
+    this(
+        id,
+        name,
+        columns,
+        parameters,
+        table,
+        key,
+        elements,
+        actions,
+        checks,
+        new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
     elements.forEach(element -> elementsByName.putIfAbsent(element.name(), element));
   }
 
@@ -71,9 +90,9 @@ public record Form(
 
   public Optional<Element> element(String elementName) {
     return Optional.ofNullable(elementsByName.get(elementName));
-}
+  }
 
-public Records records(Visit visit) {
+  public Records records(Visit visit) {
     return new Records(visit.sql(), table, key, position());
   }
 

@@ -2,10 +2,8 @@ package qfq.form.element;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
@@ -190,7 +188,8 @@ public final class Element {
     }
     Stores stores = evaluator.scope().visit().stores();
     String columnName = spec.column().map(Column::name).orElse(name());
-    for (StoreKind store : List.of(StoreKind.SIP, StoreKind.RECORD, StoreKind.VARS, StoreKind.DEFAULT)) {
+    for (StoreKind store :
+        List.of(StoreKind.SIP, StoreKind.RECORD, StoreKind.VARS, StoreKind.DEFAULT)) {
       Value found = stores.find(store, columnName);
       if (found != null) {
         return found.text();

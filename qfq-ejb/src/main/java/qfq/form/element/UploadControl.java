@@ -37,6 +37,7 @@ public final class UploadControl implements Control {
       ParameterKey.declare(
           """
       accept: Media types, checked by content, and extensions, as in image/*,.docx; * for all. application/pdf by default.
+      acceptUnreadable: Takes a damaged or encrypted file too, unless the save has to read it.
       capture: With camera, a phone takes a photo, and only images are accepted.
       maxFileSize: Bytes, or a number with k, M or G; by default the form's key or the setting.
       fileButtonText: The text of the button that chooses a file.
@@ -183,7 +184,7 @@ public final class UploadControl implements Control {
         imports()
             ? ".xlsx,.xls,.ods,.csv,.tsv,.txt"
             : MimeTypes.PDF + (keys.isOn("fileUnzip") ? ",application/zip" : "");
-    return new UploadRule(accept.isEmpty() ? usual : accept, limit);
+    return new UploadRule(accept.isEmpty() ? usual : accept, limit, keys.isOn("acceptUnreadable"));
   }
 
   private String downloadButton(String path, Evaluator evaluator) {

@@ -95,7 +95,7 @@ public final class Keys {
 
   public String text(String key) {
     SourceText source = values.get(key);
- return source == null ? "" : source.text();
+    return source == null ? "" : source.text();
   }
 
   public String text(String key, String fallback) {
@@ -105,7 +105,9 @@ public final class Keys {
   /** Parsed when it is first asked for. */
   public Template template(String key) {
     Template known = templates.get(key);
-    return known != null ? known : templates.computeIfAbsent(key, unused -> Template.parse(source(key)));
+    return known != null
+        ? known
+        : templates.computeIfAbsent(key, unused -> Template.parse(source(key)));
   }
 
   /** The part of a wrapper before its first bar (0), or after it (1). */
@@ -126,13 +128,17 @@ public final class Keys {
   public List<String> list(String key) {
     List<String> known = lists.get(key);
     if (known == null) {
-      known = Arrays.stream(text(key).split("#", 2)[0].split(",")).map(String::strip).filter(item -> !item.isEmpty()).toList();
+      known =
+          Arrays.stream(text(key).split("#", 2)[0].split(","))
+              .map(String::strip)
+              .filter(item -> !item.isEmpty())
+              .toList();
       lists.put(key, known);
     }
     return known;
   }
 
-/** A number of 0 or more; 0 if the key is empty. */
+  /** A number of 0 or more; 0 if the key is empty. */
   public int number(String key) {
     if (!text(key).strip().matches("[0-9]{0,9}")) {
       throw mistake(key, "\"" + text(key) + "\" is not a whole number.");

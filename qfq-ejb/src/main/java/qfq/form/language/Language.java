@@ -9,8 +9,9 @@ import qfq.store.Visit;
 /** The language of a request: which of the four slots its {@code L} selects, if any. */
 public record Language(String slot, boolean german) {
   public static final List<String> SLOTS = List.of("A", "B", "C", "D");
-  private static final List<String> ID_KEYS = SLOTS.stream().map(slot -> "formLanguage" + slot + "Id").toList();
- private static final Pattern GERMAN = Pattern.compile("(?i)de([-_].*)?|deutsch|german");
+  private static final List<String> ID_KEYS =
+      SLOTS.stream().map(slot -> "formLanguage" + slot + "Id").toList();
+  private static final Pattern GERMAN = Pattern.compile("(?i)de([-_].*)?|deutsch|german");
 
   public static Language of(Visit visit) {
     Settings settings = visit.settings();
@@ -20,7 +21,7 @@ public record Language(String slot, boolean german) {
       slot = settings.find(ID_KEYS.get(i)).filter(number::equals).isPresent() ? SLOTS.get(i) : slot;
     }
 
-String label = settings.find("formLanguage" + slot + "Label").orElse("");
+    String label = settings.find("formLanguage" + slot + "Label").orElse("");
     return new Language(slot, !label.isEmpty() && GERMAN.matcher(label).matches());
   }
 

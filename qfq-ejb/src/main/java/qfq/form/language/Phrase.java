@@ -1,5 +1,4 @@
 package qfq.form.language;
-import jakarta.ws.rs.DELETE;
 
 import qfq.store.Visit;
 import qfq.template.Evaluator;

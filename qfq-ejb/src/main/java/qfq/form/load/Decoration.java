@@ -30,7 +30,8 @@ final class Decoration {
     attributes.put("title", Html.decodeStored(evaluator.text(columns.template("tooltip"))));
     attributes.put(
         "placeholder", Html.decodeStored(evaluator.text(columns.template("placeholder"))));
-    attributes.put("tabindex", columns.text("tabindex").equals("0") ? "" : columns.text("tabindex"));
+    attributes.put(
+        "tabindex", columns.text("tabindex").equals("0") ? "" : columns.text("tabindex"));
     attributes.put(
         "data-qfq-autofocus", parameters.has("autofocus") ? parameters.text("autofocus", "1") : "");
     if (mode == Mode.REQUIRED

@@ -1,12 +1,10 @@
 package qfq.form.load;
-import java.util.Collections;
-import java.util.Set;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Set;
 import qfq.config.Settings;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
@@ -27,10 +25,14 @@ public record Frame(
   static final Frame NONE =
       new Frame(Optional.empty(), Wrap.NONE, Wrap.NONE, Wrap.NONE, Wrap.NONE, "");
 
-  private static final Set<String> WRAP_KEYS = Set.of("wrapRow", "wrapLabel", "wrapInput", "wrapNote");
+  private static final Set<String> WRAP_KEYS =
+      Set.of("wrapRow", "wrapLabel", "wrapInput", "wrapNote");
 
   private enum Part {
-    ROW("Row"), LABEL("Label"), INPUT("Input"), NOTE("Note");
+    ROW("Row"),
+    LABEL("Label"),
+    INPUT("Input"),
+    NOTE("Note");
 
     private final String wrapKey;
     private final String widthKey;
@@ -58,11 +60,16 @@ public record Frame(
     ElementSpec spec = element.spec();
     Settings settings = evaluator.scope().visit().settings();
     String align = "default";
-    for (String given : List.of(spec.columns().text("labelAlign"), form.columns().text("labelAlign"), settings.find("labelAlign").orElse("left"), "left")) {
+    for (String given :
+        List.of(
+            spec.columns().text("labelAlign"),
+            form.columns().text("labelAlign"),
+            settings.find("labelAlign").orElse("left"),
+            "left")) {
       align = align.equals("default") ? given : align;
     }
 
-Keys parameters = spec.parameters();
+    Keys parameters = spec.parameters();
     boolean usual =
         spec.columns().list("rowLabelInputNote").size() == 8
             && Collections.disjoint(parameters.names(), WRAP_KEYS);
@@ -70,7 +77,8 @@ Keys parameters = spec.parameters();
         usual
             ? Optional.empty()
             : Optional.of(wrap(Part.ROW, "<div class=\"row qfq-row\">", spec, evaluator)),
-        wrap(Part.LABEL,
+        wrap(
+            Part.LABEL,
             column(width(Part.LABEL, form, spec, settings), " qfq-label qfq-label-" + align, id),
             spec,
             evaluator),
@@ -121,7 +129,8 @@ Keys parameters = spec.parameters();
                 evaluator.html(parameters.half(key, 0)), evaluator.html(parameters.half(key, 1)))
             : new Wrap(tag, tag.isEmpty() ? "" : "</div>");
     List<String> flags = spec.columns().list("rowLabelInputNote");
-    return new Wrap(flags.contains(part.openFlag) ? whole.open : "", flags.contains(part.closeFlag) ? whole.close : "");
-
-}
+    return new Wrap(
+        flags.contains(part.openFlag) ? whole.open : "",
+        flags.contains(part.closeFlag) ? whole.close : "");
+  }
 }

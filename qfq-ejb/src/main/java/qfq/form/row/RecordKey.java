@@ -1,11 +1,11 @@
 package qfq.form.row;
-import java.util.regex.Pattern;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
@@ -64,7 +64,8 @@ public record RecordKey(List<Column> columns) {
     for (int i = 0; i < columns.size(); i++) {
       // MariaDB would read "7x" as 7.
       if (parts.size() != columns.size()
-          || (columns.get(i).kind() == Column.Kind.INTEGER && !WHOLE_NUMBER.matcher(parts.get(i)).matches())) {
+          || (columns.get(i).kind() == Column.Kind.INTEGER
+              && !WHOLE_NUMBER.matcher(parts.get(i)).matches())) {
         return new LinkedHashMap<>();
       }
       values.put(columns.get(i).name(), parts.get(i));

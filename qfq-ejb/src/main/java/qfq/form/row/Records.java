@@ -64,7 +64,15 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
         values.entrySet().stream()
             .map(value -> value.getKey().literal(value.getValue()))
             .collect(Collectors.joining(", "));
-    return new StoredRecord(firstRow("INSERT INTO " + table.quotedName() + " (" + names + ") VALUES (" + literals + ") RETURNING *"));
+    return new StoredRecord(
+        firstRow(
+            "INSERT INTO "
+                + table.quotedName()
+                + " ("
+                + names
+                + ") VALUES ("
+                + literals
+                + ") RETURNING *"));
   }
 
   /** Updates the row and returns its key, which may be among the values. */

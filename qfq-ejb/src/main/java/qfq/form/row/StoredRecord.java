@@ -40,7 +40,8 @@ public record StoredRecord(Map<String, @Nullable String> values) {
   /** The version in short, fit for an ETag. It tells that the record has changed, but not where. */
   public String tag() {
     StringBuilder all = new StringBuilder();
-    values.forEach((name, value) -> all.append(value == null ? -1 : value.length()).append(':').append(value));
+    values.forEach(
+        (name, value) -> all.append(value == null ? -1 : value.length()).append(':').append(value));
     return Tokens.fingerprint(all.toString()).substring(0, 2 * HASH_LENGTH);
   }
 

@@ -46,7 +46,7 @@ public class FormSaver {
    */
   public <T> T save(Submission submission, Visit visit, Function<OpenRecord, T> answer) {
     submission.call().requireAccess(visit);
-    
+
     Optional<Receipt> receipt = Receipt.of(submission, visit);
     receipt.ifPresent(Receipt::dropOldOnes);
     ImportTables.create(submission, visit);
@@ -54,7 +54,7 @@ public class FormSaver {
         visit,
         aftermath -> {
           SubmitLog.write(submission, visit, aftermath);
- Optional<String> earlier = receipt.flatMap(Receipt::claim);
+          Optional<String> earlier = receipt.flatMap(Receipt::claim);
           if (earlier.isPresent()) {
             Form form = submission.call().form();
             FormStores.fillUnchecked(form, submission.values(), visit);

@@ -70,7 +70,8 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
     } catch (StatementException failure) {
       throw Constraints.explain(failure, open);
     }
-    boolean answersKeyAlone = sent.call().rest() && isNew && !form.parameters().has("restSqlPostPut");
+    boolean answersKeyAlone =
+        sent.call().rest() && isNew && !form.parameters().has("restSqlPostPut");
     if (!form.actions().isEmpty() && !answersKeyAlone) {
       open.reload(open.key());
     }

@@ -1,6 +1,4 @@
 package qfq.form.save;
-import qfq.form.record.Aftermath;
-import qfq.sql.SqlSession;
 
 import jakarta.json.Json;
 import jakarta.json.JsonBuilderFactory;
@@ -11,17 +9,20 @@ import java.util.TreeMap;
 import qfq.error.Position;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
+import qfq.form.record.Aftermath;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
+import qfq.sql.SqlSession;
 import qfq.store.StoreKind;
 import qfq.store.Stores;
 import qfq.store.Visit;
 
-/** Writes {@code FormSubmitLog}: with the save, which spares a commit, or else after its failure. */
-
+/**
+ * Writes {@code FormSubmitLog}: with the save, which spares a commit, or else after its failure.
+ */
 final class SubmitLog {
   private static final String HIDDEN = "***";
- private static final String RETYPE = "RETYPE";
+  private static final String RETYPE = "RETYPE";
   // Json looks its provider up anew at each call.
   private static final JsonBuilderFactory JSON = Json.createBuilderFactory(Map.of());
 
@@ -56,20 +57,21 @@ final class SubmitLog {
                     .forEach(
                         (name, value) -> sip.put(name, isSecret(name, form) ? HIDDEN : value)));
     Stores stores = visit.stores();
-    Sql insert = Sql.filled(
-                "INSERT INTO FormSubmitLog (formId, formName, recordId, feUser, pageId, sessionId, clientIp, userAgent, sipData, formData)"
-                    + " VALUES (%s, %s, LEFT(%s, 500), %s, %s, %s, LEFT(%s, 64), LEFT(%s, 1000), %s, LEFT(%s, 4000000))",
-                Position.of("FormSubmitLog"),
-                form.id(),
-                form.name(),
-                submission.call().key(),
-                visit.visitor().name(),
-                "0" + stores.text(StoreKind.TYPO3, "pageId"),
-                visit.session().publicId(),
-                stores.text(StoreKind.CLIENT, "REMOTE_ADDR"),
-                stores.text(StoreKind.CLIENT, "HTTP_USER_AGENT"),
-                JSON.createObjectBuilder(sip).build(),
-                JSON.createObjectBuilder(data).build());
+    Sql insert =
+        Sql.filled(
+            "INSERT INTO FormSubmitLog (formId, formName, recordId, feUser, pageId, sessionId, clientIp, userAgent, sipData, formData)"
+                + " VALUES (%s, %s, LEFT(%s, 500), %s, %s, %s, LEFT(%s, 64), LEFT(%s, 1000), %s, LEFT(%s, 4000000))",
+            Position.of("FormSubmitLog"),
+            form.id(),
+            form.name(),
+            submission.call().key(),
+            visit.visitor().name(),
+            "0" + stores.text(StoreKind.TYPO3, "pageId"),
+            visit.session().publicId(),
+            stores.text(StoreKind.CLIENT, "REMOTE_ADDR"),
+            stores.text(StoreKind.CLIENT, "HTTP_USER_AGENT"),
+            JSON.createObjectBuilder(sip).build(),
+            JSON.createObjectBuilder(data).build());
     SqlSession sql = visit.sql();
     Runnable write = () -> sql.log().onlyFailures(() -> sql.update(Databases.PRIMARY, insert));
     write.run();
@@ -83,7 +85,8 @@ final class SubmitLog {
   }
 
   private static boolean isSecret(String name, Form form) {
-    String first = name.endsWith(RETYPE) ? name.substring(0, name.length() - RETYPE.length()) : name;
+    String first =
+        name.endsWith(RETYPE) ? name.substring(0, name.length() - RETYPE.length()) : name;
     return form.parameters().list("doNotLogColumn").contains(first)
         || form.element(name).filter(element -> element.control().isSecret()).isPresent();
   }

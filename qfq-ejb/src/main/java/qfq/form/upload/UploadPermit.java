@@ -26,7 +26,8 @@ public record UploadPermit(UploadRule rule, FileName name) {
     return new UploadPermit(
         new UploadRule(
             kept.getOrDefault("accept", ""),
-            new ByteSize(Long.parseLong(kept.getOrDefault("limit", "0")))),
+            new ByteSize(Long.parseLong(kept.getOrDefault("limit", "0"))),
+            Boolean.parseBoolean(kept.get("takesUnreadable"))),
         new FileName(kept.getOrDefault("name", "")));
   }
 
@@ -42,6 +43,8 @@ public record UploadPermit(UploadRule rule, FileName name) {
                 rule.accept(),
                 "limit",
                 String.valueOf(rule.limit().bytes()),
+                "takesUnreadable",
+                String.valueOf(rule.takesUnreadable()),
                 "name",
                 name.text()));
   }

@@ -1,9 +1,9 @@
 package qfq.report.column;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
@@ -20,11 +20,11 @@ public final class ColumnRole {
 
   private final List<Value> tags = new ArrayList<>();
   private final String finalName;
- private final String endTags;
+  private final String endTags;
   private @Nullable SpecialColumn special;
   private @Nullable Scope scopeOfRows;
- private UnaryOperator<Value> rows = UnaryOperator.identity();
- private String name = "";
+  private UnaryOperator<Value> rows = UnaryOperator.identity();
+  private String name = "";
   private String userStoreName = "";
   private boolean hidden;
   private boolean wrapped = true;
@@ -38,7 +38,10 @@ public final class ColumnRole {
           .forEach(part -> read(part.strip()));
     }
     finalName = "&" + name;
-    endTags = tags.stream().map(tag -> "</" + elementOf(tag) + ">").reduce("", (outer, inner) -> inner + outer);
+    endTags =
+        tags.stream()
+            .map(tag -> "</" + elementOf(tag) + ">")
+            .reduce("", (outer, inner) -> inner + outer);
   }
 
   /** The name in store R and in level variables; empty if it has none. */

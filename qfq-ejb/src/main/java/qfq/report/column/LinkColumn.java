@@ -1,11 +1,11 @@
 package qfq.report.column;
-import qfq.report.link.LinkSeries;
-import java.util.function.UnaryOperator;
 
+import java.util.function.UnaryOperator;
 import qfq.error.Position;
 import qfq.report.link.Dropdown;
 import qfq.report.link.Link;
 import qfq.report.link.LinkRenderer;
+import qfq.report.link.LinkSeries;
 import qfq.store.Value;
 import qfq.template.Scope;
 
@@ -17,8 +17,10 @@ final class LinkColumn implements SpecialColumn {
         .orElseGet(() -> LinkRenderer.render(Link.parse(value, position), scope));
   }
 
-@Override
+  @Override
   public UnaryOperator<Value> forRows(Scope scope, Position position) {
-    return new LinkSeries(value -> Link.parse(value, position), value -> render(value, scope, position), scope)::render;
+    return new LinkSeries(
+            value -> Link.parse(value, position), value -> render(value, scope, position), scope)
+        ::render;
   }
 }

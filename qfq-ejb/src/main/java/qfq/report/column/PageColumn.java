@@ -1,13 +1,12 @@
 package qfq.report.column;
-import jakarta.ws.rs.DELETE;
-import qfq.report.link.LinkSeries;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.report.link.Link;
 import qfq.report.link.LinkRenderer;
+import qfq.report.link.LinkSeries;
 import qfq.report.link.Qualifier;
 import qfq.store.Value;
 import qfq.template.Scope;
@@ -68,7 +67,9 @@ record PageColumn(Variant variant, boolean positional) implements SpecialColumn 
 
   @Override
   public UnaryOperator<Value> forRows(Scope scope, Position position) {
-    return new LinkSeries(value -> link(value, position), value -> render(value, scope, position), scope)::render;
+    return new LinkSeries(
+            value -> link(value, position), value -> render(value, scope, position), scope)
+        ::render;
   }
 
   private Link link(Value value, Position position) {

@@ -1,6 +1,6 @@
 package qfq.report.column;
-import java.util.function.UnaryOperator;
 
+import java.util.function.UnaryOperator;
 import qfq.error.Position;
 import qfq.store.Value;
 import qfq.template.Scope;

@@ -33,7 +33,7 @@ public final class Arguments {
                   || (storedSyntax == StoredSyntax.AT_THE_START && arguments.isEmpty()))
               && isBlank(current);
 
-String text = part.text();
+      String text = part.text();
       Origin origin = opens ? Origin.AUTHOR : part.origin();
       int copied = 0;
       int at = origin == Origin.AUTHOR ? find(text, separator, 0) : -1;

@@ -125,7 +125,7 @@ public final class Link {
               .formatted(letter, definition));
     }
 
-Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
+    Value value = colon < 0 ? Value.EMPTY : argument.substring(colon + 1);
     Value earlier = qualifiers.put(qualifier, value);
     if (SOURCES.contains(qualifier)) {
       sources.add(Map.entry(qualifier, value));

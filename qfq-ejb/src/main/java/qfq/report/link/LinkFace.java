@@ -1,8 +1,6 @@
 package qfq.report.link;
 
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Spelling;
@@ -26,7 +24,7 @@ final class LinkFace {
           new Icon(Qualifier.INFO_ICON, "glyphicon-info-sign", "Information"),
           new Icon(Qualifier.SHOW_ICON, "glyphicon-search", "Details"));
 
-private static final List<String> COLOURS =
+  private static final List<String> COLOURS =
       List.of("blue", "gray", "green", "pink", "red", "yellow");
 
   private final Link link;

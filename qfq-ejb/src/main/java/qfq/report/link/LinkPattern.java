@@ -1,18 +1,19 @@
 package qfq.report.link;
+
 import java.util.ArrayList;
-import qfq.error.DefinitionException;
 import java.util.EnumSet;
-import java.util.function.Function;
-import qfq.text.Html;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import qfq.template.Scope;
 import java.util.Set;
-import qfq.text.Urls;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import qfq.error.DefinitionException;
 import qfq.store.Value;
+import qfq.template.Scope;
+import qfq.text.Html;
+import qfq.text.Urls;
 
 /**
  * A link to a page, drawn once with a gap for each piece of data. There is none if data stands
@@ -24,8 +25,16 @@ final class LinkPattern {
   private static final char URL_GAP = '\uE0FF';
   private static final Set<Qualifier> SHOWN = EnumSet.of(Qualifier.TEXT, Qualifier.TOOLTIP);
   private static final Set<Qualifier> NO_PLAIN_ANCHOR =
-      EnumSet.of(Qualifier.URL, Qualifier.MAIL, Qualifier.DOWNLOAD, Qualifier.COPY, Qualifier.DROPDOWN, Qualifier.THUMBNAIL, Qualifier.RENDER_MODE);
-  private static final Pattern BEFORE_AND_AFTER_GAP = Pattern.compile("(?=[\uE000-\uE0FF])|(?<=[\uE000-\uE0FF])");
+      EnumSet.of(
+          Qualifier.URL,
+          Qualifier.MAIL,
+          Qualifier.DOWNLOAD,
+          Qualifier.COPY,
+          Qualifier.DROPDOWN,
+          Qualifier.THUMBNAIL,
+          Qualifier.RENDER_MODE);
+  private static final Pattern BEFORE_AND_AFTER_GAP =
+      Pattern.compile("(?=[\uE000-\uE0FF])|(?<=[\uE000-\uE0FF])");
 
   private final LinkTarget target;
   private final PageAddress page;
@@ -35,7 +44,8 @@ final class LinkPattern {
   private LinkPattern(Link link, Scope scope) {
     target = new LinkTarget(link, scope);
     page = target.page();
-    page.parameters().forEach((name, value) -> parameters.put(name, BEFORE_AND_AFTER_GAP.split(value)));
+    page.parameters()
+        .forEach((name, value) -> parameters.put(name, BEFORE_AND_AFTER_GAP.split(value)));
     html = BEFORE_AND_AFTER_GAP.split(LinkRenderer.anchor(link, scope, String.valueOf(URL_GAP)));
   }
 
@@ -46,16 +56,23 @@ final class LinkPattern {
     List<Value> parts = new ArrayList<>();
     for (Value part : model.parts()) {
       // A percent escape or an entity could spell a gap.
-      if (!part.origin().isData() && (hasGap(Urls.decode(part.text())) || part.text().contains("&#"))) {
+      if (!part.origin().isData()
+          && (hasGap(Urls.decode(part.text())) || part.text().contains("&#"))) {
         return Optional.empty();
       }
-      parts.add(part.origin().isData() ? Value.of(String.valueOf((char) (FIRST_GAP + parts.size())), part.origin()) : part);
+      parts.add(
+          part.origin().isData()
+              ? Value.of(String.valueOf((char) (FIRST_GAP + parts.size())), part.origin())
+              : part);
     }
     try {
       return Optional.of(parser.apply(Value.join(parts)))
           .filter(LinkPattern::hasHarmlessGaps)
           .map(link -> new LinkPattern(link, scope))
-          .filter(pattern -> !hasGap(pattern.page.slug() + pattern.parameters.keySet()) && pattern.page.anchor().indexOf('%') < 0);
+          .filter(
+              pattern ->
+                  !hasGap(pattern.page.slug() + pattern.parameters.keySet())
+                      && pattern.page.anchor().indexOf('%') < 0);
     } catch (DefinitionException dataIsSyntax) {
       return Optional.empty();
     }
@@ -66,7 +83,10 @@ final class LinkPattern {
     for (int i = 0; i < definition.partCount(); i++) {
       String text = definition.part(i).text();
       if (definition.part(i).origin().isData()
-          && (text.indexOf('\\') >= 0 || text.indexOf('<') >= 0 || text.indexOf('&') >= 0 || text.strip().length() < text.length())) {
+          && (text.indexOf('\\') >= 0
+              || text.indexOf('<') >= 0
+              || text.indexOf('&') >= 0
+              || text.strip().length() < text.length())) {
         return false;
       }
     }
@@ -79,7 +99,10 @@ final class LinkPattern {
     String url = Html.encode(target.url(new PageAddress(page.slug(), filled, page.anchor())));
     StringBuilder link = new StringBuilder(128);
     for (String piece : html) {
-      link.append(!isGap(piece) ? piece : piece.charAt(0) == URL_GAP ? url : Html.escape(data(piece, definition)));
+      link.append(
+          !isGap(piece)
+              ? piece
+              : piece.charAt(0) == URL_GAP ? url : Html.escape(data(piece, definition)));
     }
     return Value.rendered(link.toString());
   }
@@ -88,7 +111,7 @@ final class LinkPattern {
     String text = "";
     for (String piece : pieces) {
       String next = isGap(piece) ? data(piece, definition) : piece;
- text = text.isEmpty() ? next : text.concat(next);
+      text = text.isEmpty() ? next : text.concat(next);
     }
     return text;
   }
@@ -105,7 +128,8 @@ final class LinkPattern {
           SHOWN.contains(qualifier)
               ? text.chars().noneMatch(c -> c == '<' || c == '&' || c == '\\')
               : qualifier == Qualifier.PAGE || qualifier == Qualifier.PARAMETERS;
-      if ((hasGap(text) && !takesData) || (link.has(qualifier) && NO_PLAIN_ANCHOR.contains(qualifier))) {
+      if ((hasGap(text) && !takesData)
+          || (link.has(qualifier) && NO_PLAIN_ANCHOR.contains(qualifier))) {
         return false;
       }
     }

@@ -62,10 +62,10 @@ public final class LinkRenderer {
   }
 
   private Value anchor() {
- return anchor(target.url());
-}
+    return anchor(target.url());
+  }
 
-private Value anchor(String url) {
+  private Value anchor(String url) {
     String content = face.content();
     boolean obfuscates = link.has(Qualifier.MAIL) && !link.text(Qualifier.OBFUSCATE).equals("0");
     UnaryOperator<String> escape = obfuscates ? LinkRenderer::asEntities : Html::encode;

@@ -1,10 +1,14 @@
 package qfq.report.link;
+
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import qfq.template.Scope;
 import qfq.store.Value;
+import qfq.template.Scope;
 
-/** Draws the links of one column, and parses none that differs from the one before only in plain data. */
+/**
+ * Draws the links of one column, and parses none that differs from the one before only in plain
+ * data.
+ */
 public final class LinkSeries {
   private final Function<Value, Link> parser;
   private final Function<Value, Value> anyLink;
@@ -29,7 +33,9 @@ public final class LinkSeries {
       pattern = LinkPattern.of(model, parser, scope).orElse(null);
       examined = true;
     }
-    return pattern != null && LinkPattern.takes(definition) ? pattern.fill(definition) : anyLink.apply(definition);
+    return pattern != null && LinkPattern.takes(definition)
+        ? pattern.fill(definition)
+        : anyLink.apply(definition);
   }
 
   private boolean isLikeModel(Value definition) {

@@ -1,11 +1,10 @@
 package qfq.report.link;
-import qfq.store.Sip;
 
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.store.Origin;
+import qfq.store.Sip;
 import qfq.store.Value;
 import qfq.template.Scope;
 import qfq.text.Html;
@@ -13,7 +12,6 @@ import qfq.text.Urls;
 
 /** Works out where a link leads. A SIP is made only when the URL is asked for. */
 public final class LinkTarget {
-  
 
   private final Link link;
   private final Scope scope;
@@ -26,7 +24,10 @@ public final class LinkTarget {
     boolean downloads =
         link.has(Qualifier.DOWNLOAD) || (link.has(Qualifier.COPY) && link.has(Qualifier.FILE));
     download = downloads ? DownloadOrder.of(link, scope.visit()) : null;
-    boolean hasSeveralTargets = link.has(Qualifier.PAGE) ? link.has(Qualifier.URL) || link.has(Qualifier.MAIL) : link.has(Qualifier.URL) && link.has(Qualifier.MAIL);
+    boolean hasSeveralTargets =
+        link.has(Qualifier.PAGE)
+            ? link.has(Qualifier.URL) || link.has(Qualifier.MAIL)
+            : link.has(Qualifier.URL) && link.has(Qualifier.MAIL);
     if (!downloads && hasSeveralTargets) {
       throw link.mistake("a link takes only one of u:, m: and p:.");
     }
@@ -69,10 +70,12 @@ public final class LinkTarget {
 
   /** The URL of a link to a page, or of one that deletes. */
   String url(PageAddress page) {
-    return link.has(Qualifier.DELETE) ? deleteUrl(page.parameters()) : page.url(scope.visit(), link.isOn(Qualifier.SIP));
+    return link.has(Qualifier.DELETE)
+        ? deleteUrl(page.parameters())
+        : page.url(scope.visit(), link.isOn(Qualifier.SIP));
   }
 
-/** What a link without text shows of its URL. */
+  /** What a link without text shows of its URL. */
   String shown(String url) {
     if (download != null) {
       return download.name().isEmpty() ? "Download" : download.name();

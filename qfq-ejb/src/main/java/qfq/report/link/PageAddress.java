@@ -1,6 +1,5 @@
 package qfq.report.link;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +60,18 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
     Location location = visit.location();
     String page = location.pageUrl(slug.isEmpty() ? location.slug() : Urls.encode(slug));
     if (sip) {
-      return page + "?" + behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit) + anchor;
+      return page
+          + "?"
+          + behindSip(parameters, slug.isEmpty() ? location.slug() : slug, visit)
+          + anchor;
     }
     return page + (parameters.isEmpty() ? "" : "?" + Urls.query(parameters)) + anchor;
   }
 
-/** Moves the parameters into a SIP, and returns the query that the URL still needs. It ends with the token. */
+  /**
+   * Moves the parameters into a SIP, and returns the query that the URL still needs. It ends with
+   * the token.
+   */
   static String behindSip(Map<String, String> parameters, String page, Visit visit) {
     Map<String, String> hidden = parameters;
     String visible = "";
@@ -79,7 +84,7 @@ public record PageAddress(String slug, Map<String, String> parameters, String an
     return visible + "s=" + visit.createSip(Sip.Purpose.LINK, page, hidden);
   }
 
-private static Map<String, String> read(List<Value> pairs) {
+  private static Map<String, String> read(List<Value> pairs) {
     Map<String, String> parameters = new LinkedHashMap<>();
     for (Value written : pairs) {
       Value pair = written.text().startsWith("amp;") ? written.substring("amp;".length()) : written;

@@ -22,9 +22,9 @@ final class PlainTag {
   private static boolean beginsPlainName(String html, int at) {
     int lower = html.charAt(at) | ' ';
     if (lower == 's') {
-      
+
       int second = at + 1 < html.length() ? html.charAt(at + 1) | ' ' : 'c';
-      return second != 'c' && second != 't' ;
+      return second != 'c' && second != 't';
     }
     return html.charAt(at) == '/' || (lower >= 'a' && lower <= 'z');
   }

@@ -31,7 +31,9 @@ public record Argument(Value value, boolean mayNameColumns) {
   }
 
   private boolean holdsMarkup() {
-    return value.isMixed() ? value.parts().stream().anyMatch(part -> part.origin() == Origin.RENDERED) : value.origin() == Origin.RENDERED;
+    return value.isMixed()
+        ? value.parts().stream().anyMatch(part -> part.origin() == Origin.RENDERED)
+        : value.origin() == Origin.RENDERED;
   }
 
   /** Whether the browser sent characters that could act as syntax in markup, scripts or links. */

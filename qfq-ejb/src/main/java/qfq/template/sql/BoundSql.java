@@ -1,6 +1,5 @@
 package qfq.template.sql;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import qfq.sql.Rows;
@@ -32,9 +31,9 @@ public final class BoundSql {
   /** Describes the columns of the result. */
   public List<ResultColumn> columns(Rows rows) {
     return marking.columns(rows);
-}
+  }
 
-private String write() {
+  private String write() {
     StringBuilder sql = new StringBuilder(plan.skeleton().length() + 16 * arguments.size());
     int copied = 0;
     for (int hole = 0; hole < arguments.size(); hole++) {

@@ -1,5 +1,4 @@
 package qfq.template.sql;
-import java.util.stream.IntStream;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,21 +7,26 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import qfq.sql.Rows;
 import qfq.store.Origin;
 import qfq.store.Value;
 
-/** Decides, for one statement and the shapes of its values, what is marked and what each column then is. */
+/**
+ * Decides, for one statement and the shapes of its values, what is marked and what each column then
+ * is.
+ */
 final class Marking {
   /** All that the decision depends on. */
-  record Situation(List<Argument.Shape> arguments, boolean taintedVariables, ArgumentColumns columns) {}
+  record Situation(
+      List<Argument.Shape> arguments, boolean taintedVariables, ArgumentColumns columns) {}
 
   private record Described(List<String> labels, List<ResultColumn> columns) {}
+
   private final SqlPlan plan;
   private final ResultLayout layout;
   private final Situation situation;
- private final List<Argument.Shape> arguments;
+  private final List<Argument.Shape> arguments;
   private final boolean taintedVariables;
   private final BitSet browserSyntax = new BitSet();
   private final BitSet echoes = new BitSet();
@@ -40,7 +44,7 @@ final class Marking {
     this.situation = situation;
     this.arguments = situation.arguments();
 
-for (int hole = 0; hole < arguments.size(); hole++) {
+    for (int hole = 0; hole < arguments.size(); hole++) {
       browserSyntax.set(hole, arguments.get(hole).holdsBrowserSyntax());
     }
     taintedVariables = situation.taintedVariables() || taintsUserVariables();
@@ -85,13 +89,16 @@ for (int hole = 0; hole < arguments.size(); hole++) {
     }
     Described described = latest;
     if (!described.labels().equals(labels)) {
-      described = new Described(labels, IntStream.range(0, labels.size()).mapToObj(i -> selected(i, labels)).toList());
+      described =
+          new Described(
+              labels,
+              IntStream.range(0, labels.size()).mapToObj(i -> selected(i, labels)).toList());
       latest = described;
     }
     return described.columns();
   }
 
-private void mark(ResultLayout.Source source, boolean takesArguments) {
+  private void mark(ResultLayout.Source source, boolean takesArguments) {
     BitSet echoed = source.flow().echoes();
     if (source.compared() && !takesArguments) {
       // A mark would make equal texts differ. The column has no markup, so all of it can be text.

@@ -47,7 +47,7 @@ final class Marks {
 
   /** Takes the marks out of a result. Text outside them has the given origin. */
   static Value read(String text, Origin outside, boolean mayHoldLinks) {
-    List<Value> parts = new ArrayList<>();
+    List<Value> parts = new ArrayList<>(4);
     int copied = 0;
     int at = 0;
     while (at < text.length()) {
@@ -56,13 +56,17 @@ final class Marks {
         at++;
         continue;
       }
-      int end = text.indexOf(CLOSE, at);
+      int first = text.indexOf(CLOSE.charAt(0), at);
+      int end = first;
       while (end >= 0 && text.startsWith(DOUBLED, end)) {
         end = text.indexOf(CLOSE, end + 2);
       }
+      boolean hasDoubled = end != first;
       // GROUP_CONCAT may have cut the closing mark off.
       end = end < 0 ? text.length() : end;
-      String content = text.substring(at + 1, end).replace(DOUBLED, CLOSE);
+      String content = text.substring(at + 1, end);
+      content = hasDoubled ? content.replace(DOUBLED, CLOSE) : content;
+
       parts.add(Value.of(text.substring(copied, at), outside));
       parts.add(
           Value.of(

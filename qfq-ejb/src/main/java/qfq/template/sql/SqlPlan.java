@@ -1,12 +1,11 @@
 package qfq.template.sql;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.sql.Sql;
@@ -26,7 +25,7 @@ public final class SqlPlan {
 
   private static final Set<String> MERGES_ROWS = SelectItem.words("GROUP UNION EXCEPT INTERSECT");
 
- private final String skeleton;
+  private final String skeleton;
   private final int[] holeOffsets;
   private final List<Slot> slots;
   private final ResultLayout layout;
@@ -35,7 +34,7 @@ public final class SqlPlan {
   private final boolean setsUserVariables;
   private final SqlToken keyword;
   private final boolean takesLimit;
- private final String onlyTable;
+  private final String onlyTable;
   // A statement nearly always gets values of the same shapes as the time before.
   private volatile @Nullable Marking latestMarking;
 
@@ -58,8 +57,10 @@ public final class SqlPlan {
     effect = effectOf(statement);
     keyword = statement.get(0);
     takesLimit = layout.isKnown() && !keyword.is("(") && !statement.contains(AFTER_LIMIT);
-    onlyTable = keyword.is("SELECT") && !statement.contains(MERGES_ROWS) ? onlyTableOf(statement) : "";
- setsUserVariables = effect != Sql.Effect.NONE
+    onlyTable =
+        keyword.is("SELECT") && !statement.contains(MERGES_ROWS) ? onlyTableOf(statement) : "";
+    setsUserVariables =
+        effect != Sql.Effect.NONE
             && (!layout.isKnown() || statement.all().anyMatch(token -> token.is(":=")));
   }
 
@@ -97,7 +98,7 @@ public final class SqlPlan {
     return new BoundSql(this, arguments, marking);
   }
 
-/** The texts around the variables as they are sent, which is without no-break spaces. */
+  /** The texts around the variables as they are sent, which is without no-break spaces. */
   public List<String> texts() {
     return IntStream.rangeClosed(0, holeOffsets.length)
         .mapToObj(
@@ -164,8 +165,11 @@ public final class SqlPlan {
   /** The table of {@code FROM table [AS] [alias] WHERE}; otherwise empty. */
   private static String onlyTableOf(TokenRange query) {
     TokenRange from = query.range(query.find(Set.of("FROM")) + 1, query.find(Set.of("WHERE")));
-    boolean alone = from.size() == 1 || from.size() == 2 || (from.size() == 3 && from.get(1).is("AS"));
-    return alone && from.all().allMatch(token -> token.isName() && !token.hasHoles()) ? from.get(0).text() : "";
+    boolean alone =
+        from.size() == 1 || from.size() == 2 || (from.size() == 3 && from.get(1).is("AS"));
+    return alone && from.all().allMatch(token -> token.isName() && !token.hasHoles())
+        ? from.get(0).text()
+        : "";
   }
 
   private static void requireOneStatement(TokenRange statement, Position position) {

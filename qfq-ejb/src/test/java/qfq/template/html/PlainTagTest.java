@@ -1,5 +1,5 @@
 package qfq.template.html;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.Arbitraries;
@@ -7,11 +7,14 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 
 class PlainTagTest {
   @Provide
   Arbitrary<String> tags() {
-    return Arbitraries.of("a", "td", "script", "STYLE", "span", "s", "/", "!--", "-->", " ", "\n", "=", "\"", "'", "<", ">", ">")
+    return Arbitraries.of(
+            "a", "td", "script", "STYLE", "span", "s", "/", "!--", "-->", " ", "\n", "=", "\"", "'",
+            "<", ">", ">")
         .list()
         .ofMaxSize(12)
         .map(pieces -> "<" + String.join("", pieces));

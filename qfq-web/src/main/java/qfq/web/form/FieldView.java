@@ -36,7 +36,7 @@ public record FieldView(String before, Field field, String error, String spokenN
     return hasOwnComposite() ? id() : widget().kind();
   }
 
-public boolean readonly() {
+  public boolean readonly() {
     return field.mode() == Mode.READONLY;
   }
 

@@ -1,16 +1,17 @@
 package qfq.web.form;
-import jakarta.faces.context.FacesContext;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import java.util.Objects;
 
 import jakarta.faces.component.FacesComponent;
 import jakarta.faces.component.UIComponent;
 import jakarta.faces.component.UIComponentBase;
+import jakarta.faces.context.FacesContext;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
 /**
- * Draws all fields with its children, which are the composites of {@link FormView#samples}. Building
- * a composite costs several times as much as drawing it.
+ * Draws all fields with its children, which are the composites of {@link FormView#samples}.
+ * Building a composite costs several times as much as drawing it.
  */
 @FacesComponent(createTag = true, namespace = "qfq", tagName = "fields")
 public class FieldsComponent extends UIComponentBase {
@@ -46,7 +47,8 @@ public class FieldsComponent extends UIComponentBase {
   }
 
   /** The composite's component {@code input} or {@code group} gets the element's attributes. */
-  private static void draw(FieldView field, UIComponent composite, FacesContext context) throws IOException {
+  private static void draw(FieldView field, UIComponent composite, FacesContext context)
+      throws IOException {
     composite.getAttributes().put(FIELD, field);
     rename(composite, field.id());
     UIComponent group = composite.findComponent("group");
@@ -55,7 +57,8 @@ public class FieldsComponent extends UIComponentBase {
       composite.encodeAll(context);
       return;
     }
-    Map<String, String> attributes = group == null ? field.inputAttributes() : field.groupAttributes();
+    Map<String, String> attributes =
+        group == null ? field.inputAttributes() : field.groupAttributes();
     target.getPassThroughAttributes().putAll(attributes);
     composite.encodeAll(context);
     attributes.keySet().forEach(target.getPassThroughAttributes()::remove);

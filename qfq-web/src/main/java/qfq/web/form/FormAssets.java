@@ -1,17 +1,19 @@
 package qfq.web.form;
+
 import java.util.Collections;
-import qfq.form.element.Element;
 import java.util.LinkedHashSet;
 import java.util.List;
-import qfq.form.load.LoadedForm;
 import java.util.Map;
 import java.util.Set;
+import qfq.form.element.Element;
 import qfq.form.element.Suggesting;
+import qfq.form.load.LoadedForm;
 
 /** Chooses the scripts and style sheets that a form needs. */
 final class FormAssets {
   private static final List<String> ALWAYS =
-      List.of("css/form.css", "css/form-parts.css", "js/form-base.js", "js/checks.js", "js/form.js");
+      List.of(
+          "css/form.css", "css/form-parts.css", "js/form-base.js", "js/checks.js", "js/form.js");
   private static final String FILES = "css/form-files.css";
   private static final Map<String, List<String>> BY_TYPE =
       Map.of(

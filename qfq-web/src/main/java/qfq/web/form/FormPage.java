@@ -5,9 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qfq.form.load.FormLoader;
 import qfq.form.load.LoadedForm;
@@ -27,9 +25,8 @@ import qfq.web.request.Exchange;
 @RequestScoped
 public class FormPage {
   private static final String VIEW = "/WEB-INF/views/form.xhtml";
-  
 
-@Inject private FormLoader loader;
+  @Inject private FormLoader loader;
   @Inject private PageRenderer renderer;
   @Inject private Layout layout;
   @Inject private PageCatalog pages;
@@ -116,7 +113,9 @@ public class FormPage {
         ? ""
         : layout.tags(
             exchange(),
-            ReportAssets.of(page, pages).stream().filter(path -> !view.assets().contains(path)).toList());
+            ReportAssets.of(page, pages).stream()
+                .filter(path -> !view.assets().contains(path))
+                .toList());
   }
 
   public String getTop() {

@@ -1,6 +1,6 @@
 package qfq.web.form;
-import java.util.LinkedHashMap;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import qfq.form.load.LoadedForm;
@@ -25,7 +25,10 @@ import qfq.web.request.Exchange;
 public record FormView(
     Look look,
     String name,
-    List<FieldView> fields, List<FieldView> samples, List<String> assets, String tail,
+    List<FieldView> fields,
+    List<FieldView> samples,
+    List<String> assets,
+    String tail,
     String ticket,
     String tab,
     String newUrl,
@@ -43,7 +46,11 @@ public record FormView(
               Map.of(),
               Map.of("save", PRESSABLE, "submit", PRESSABLE, "delete", PRESSABLE),
               Map.of()),
-          "", List.of(), List.of(), List.of(), "",
+          "",
+          List.of(),
+          List.of(),
+          List.of(),
+          "",
           "",
           "",
           "",
@@ -66,11 +73,14 @@ public record FormView(
     FieldMarkup markup = new FieldMarkup(loaded, refused);
     Map<String, FieldView> samples = new LinkedHashMap<>();
     markup.views().forEach(field -> samples.putIfAbsent(field.compositeKey(), field));
-    String tab = refused.message().isEmpty() ? Tokens.lowerCase(Sip.LENGTH) : FormRequests.tab(exchange);
+    String tab =
+        refused.message().isEmpty() ? Tokens.lowerCase(Sip.LENGTH) : FormRequests.tab(exchange);
     return new FormView(
         loaded.look(),
         call.form().name(),
-        markup.views(), List.copyOf(samples.values()), FormAssets.of(loaded, markup),
+        markup.views(),
+        List.copyOf(samples.values()),
+        FormAssets.of(loaded, markup),
         markup.tail(),
         ticket.register(visit),
         tab,

@@ -36,7 +36,7 @@ public final class ReportAssets {
               SORTER + "widgets/widget-pager.min.js",
               "/assets/js/tables.js"),
           new Need("data-dnd-api", "/assets/js/order.js"),
- new Need("data-bs-", "/webjars/bootstrap/5.3.8/js/bootstrap.bundle.min.js"),
+          new Need("data-bs-", "/webjars/bootstrap/5.3.8/js/bootstrap.bundle.min.js"),
           new Need(
               "(?i:QMORE)|qfq-more-text|_yank|_monitor|['\"|{]\\s*[yz][:|]",
               "/assets/js/report.js"));

@@ -9,6 +9,8 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URL;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One session that repeats one request. It costs the shared cores less than {@code HttpClient}. */
 final class Client {
@@ -21,6 +23,18 @@ final class Client {
   Client(URI url, String body) throws IOException {
     this.url = url.toURL();
     this.body = body.getBytes(UTF_8);
+  }
+
+  /** The time of each request, in milliseconds. The end is one of {@link System#nanoTime}. */
+  List<Double> repeatUntil(long end) throws IOException {
+    List<Double> millis = new ArrayList<>();
+    for (long before = System.nanoTime(); before < end || millis.isEmpty(); ) {
+      send();
+      long after = System.nanoTime();
+      millis.add((after - before) / 1e6);
+      before = after;
+    }
+    return millis;
   }
 
   byte[] send() throws IOException {

@@ -72,7 +72,7 @@ public record Comparison(int clients, int warmUps, int rounds, Duration turn) {
     long start = System.nanoTime();
     List<Callable<List<Double>>> loops =
         side.sessions.stream()
-            .<Callable<List<Double>>>map(client -> () -> repeat(client, start + turn.toNanos()))
+            .<Callable<List<Double>>>map(client -> () -> client.repeatUntil(start + turn.toNanos()))
             .toList();
     ExecutorService threads = Executors.newFixedThreadPool(clients);
     try {
@@ -94,18 +94,7 @@ public record Comparison(int clients, int warmUps, int rounds, Duration turn) {
     }
   }
 
-  private static List<Double> repeat(Client client, long end) throws IOException {
-    List<Double> millis = new ArrayList<>();
-    for (long before = System.nanoTime(); before < end || millis.isEmpty(); ) {
-      client.send();
-      long after = System.nanoTime();
-      millis.add((after - before) / 1e6);
-      before = after;
-    }
-    return millis;
-  }
-
-  private static double quantile(List<Double> values, double share) {
+  static double quantile(List<Double> values, double share) {
     return values.stream()
         .sorted()
         .skip(Math.round(share * (values.size() - 1)))

@@ -20,17 +20,20 @@ public record Workload(
 
   public static List<Workload> all(URI qfq) {
     URI baseline = qfq.resolve("/baseline/");
-    String entry =
-        IntStream.rangeClosed(1, 10)
-            .mapToObj(i -> "\"f" + i + "\":\"Value " + i + "\"")
-            .collect(Collectors.joining(",", "{", "}"));
+
     return List.of(
         ofPeer("get", qfq, baseline.resolve("rest/item/7")),
+        new Workload(
+            "get-part",
+            qfq.resolve("rest/part/7"),
+            baseline.resolve("rest/part/7"),
+            "",
+            UnaryOperator.identity()),
         new Workload(
             "post",
             qfq.resolve("rest/entry"),
             baseline.resolve("rest/entry"),
-            entry,
+            entry(10),
             answer -> answer.replaceAll("[0-9]+", "n")),
         new Workload(
             "links",
@@ -62,5 +65,12 @@ public record Workload(
   public static Workload ofPeer(String name, URI qfq, URI peer) {
     return new Workload(
         name, qfq.resolve("rest/item/7"), peer, "", json -> json.replaceAll("\\s", ""));
+  }
+
+  /** A JSON object with that many fields. */
+  static String entry(int fields) {
+    return IntStream.rangeClosed(1, fields)
+        .mapToObj(i -> "\"f" + i + "\":\"Value " + i + "\"")
+        .collect(Collectors.joining(",", "{", "}"));
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,6 +23,7 @@ import qfq.launcher.HttpAddress;
 import qfq.launcher.Instance;
 import qfq.launcher.RunOptions;
 import qfq.launcher.bench.Comparison;
+import qfq.launcher.bench.Growth;
 import qfq.launcher.bench.Workload;
 import qfq.launcher.project.Project;
 import qfq.launcher.server.HotFolder;
@@ -30,6 +32,7 @@ import qfq.launcher.server.ServerKind;
 @Command(name = "bench", description = "Compares QFQ's throughput with hand-written code.")
 final class BenchCommand implements Callable<Integer> {
   private static final String BASELINE = "baseline.war";
+  private static final String GROWTH = "growth";
 
   @Option(
       names = "--server",
@@ -41,7 +44,7 @@ final class BenchCommand implements Callable<Integer> {
       names = "--only",
       paramLabel = "NAME",
       split = ",",
-      description = "Of get, post, links, nested, form and peer.")
+      description = "Of get, get-part, post, links, nested, form, peer and growth.")
   List<String> only = new ArrayList<>();
 
   @Option(names = "--clients", paramLabel = "N", description = "Sessions at a time (default: 4).")
@@ -50,14 +53,14 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--warm-up",
       paramLabel = "N",
-      description = "Rounds that do not count (default: 15).")
-  int warmUps = 15;
+      description = "Rounds that do not count (default: 40).")
+  int warmUps = 40;
 
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "Rounds of one second for each side (default: 9).")
-  int rounds = 9;
+      description = "Rounds of one second for each side (default: 15).")
+  int rounds = 15;
 
   @Option(
       names = "--peer",
@@ -77,6 +80,7 @@ final class BenchCommand implements Callable<Integer> {
       throw new IOException("--clients and --rounds must be at least 1, and --warm-up at least 0.");
     }
     Project project = Project.current();
+    project.requireSources("bench");
     RunOptions run = options(project);
     List<Workload> workloads = workloads(run.http().baseUrl());
     new Task(
@@ -89,10 +93,17 @@ final class BenchCommand implements Callable<Integer> {
       instance.claim();
       instance.start();
       deployBaseline(project, run);
-      System.out.println(Comparison.HEADING);
+      if (!workloads.isEmpty()) {
+        System.out.println(Comparison.HEADING);
+      }
       for (Workload workload : workloads) {
         System.out.println(
             new Comparison(clients, warmUps, rounds, Duration.ofSeconds(1)).run(workload));
+      }
+      if (only.isEmpty() || only.contains(GROWTH)) {
+        System.out.println(Growth.HEADING);
+        new Growth(run.http().baseUrl(), instance.database(), warmUps, rounds)
+            .run(System.out::println);
       }
     }
     return 0;
@@ -113,7 +124,8 @@ final class BenchCommand implements Callable<Integer> {
     if (peer != null) {
       all.add(Workload.ofPeer("peer", qfq, peer));
     }
-    List<String> names = all.stream().map(Workload::name).toList();
+    List<String> names =
+        Stream.concat(all.stream().map(Workload::name), Stream.of(GROWTH)).toList();
     if (!names.containsAll(only)) {
       throw new IOException("--only takes " + String.join(", ", names) + ".");
     }

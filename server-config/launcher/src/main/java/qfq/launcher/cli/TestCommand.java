@@ -45,6 +45,7 @@ final class TestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Project project = Project.current();
+    project.requireSources("test");
     if (!serve) {
       return test(project);
     }

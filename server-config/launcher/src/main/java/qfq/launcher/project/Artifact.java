@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Properties;
 import qfq.host.Archive;
 import qfq.host.Cache;
-import qfq.host.Task;
+import qfq.host.MavenArtifact;
 
 /** What a server is assembled from. Maven fetches each when it is first needed. */
 public enum Artifact {
@@ -25,31 +25,24 @@ public enum Artifact {
   }
 
   /** This jar, in the cache. */
-  public Path jar(Project project, Cache cache) throws IOException {
-    return cache.folder(release(), folder -> fetch(project, folder)).resolve(release() + ".jar");
+  public Path jar(Cache cache) throws IOException {
+    return cache.folder(release(), folder -> fetch(folder)).resolve(release() + ".jar");
   }
 
   /** The content of this zip's only top-level folder, in the cache. */
-  public Path unpacked(Project project, Cache cache) throws IOException {
+  public Path unpacked(Cache cache) throws IOException {
     return cache.folder(
         release(),
         folder -> {
-          fetch(project, folder);
+          fetch(folder);
           Archive zip = new Archive(folder.resolve(release() + ".zip"));
           zip.unpack(zip.topFolder(), folder);
           Files.delete(zip.file());
         });
   }
 
-  private void fetch(Project project, Path folder) throws IOException {
-    ProcessBuilder copy =
-        project.maven(
-            "--quiet",
-            "--non-recursive",
-            "dependency:copy",
-            "-Dartifact=" + coordinates(),
-            "-DoutputDirectory=" + folder);
-    new Task("Maven could not fetch " + coordinates(), copy).run();
+  private void fetch(Path folder) throws IOException {
+    new MavenArtifact(coordinates()).fetchInto(folder);
   }
 
   private String coordinates() {

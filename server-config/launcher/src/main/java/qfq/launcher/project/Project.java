@@ -1,9 +1,13 @@
 package qfq.launcher.project;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import qfq.host.Archive;
+import qfq.host.Cache;
 
-/** The places in the checkout. */
+/** The places in the checkout, or in the unpacked archive. */
 public record Project(Path root) {
   /** The checkout that the script, or Maven in a test run, names. */
   public static Project current() {
@@ -15,11 +19,22 @@ public record Project(Path root) {
   }
 
   public Path ear() {
-    return root.resolve("qfq-ear/target/qfq.ear");
+    return root.resolve(hasSources() ? "qfq-ear/target/qfq.ear" : "qfq.ear");
   }
 
-  public Path unpackedEar() {
-    return root.resolve("qfq-ear/target/qfq");
+  public Path unpackedEar() throws IOException {
+    if (hasSources()) {
+      return root.resolve("qfq-ear/target/qfq");
+    }
+    String state = Files.size(ear()) + "-" + Files.getLastModifiedTime(ear()).toMillis();
+    return Cache.ofUser().folder("ear-" + state, folder -> new Archive(ear()).unpack("", folder));
+  }
+
+  public void requireSources(String command) throws IOException {
+    if (!hasSources()) {
+      throw new IOException(
+          "The command '" + command + "' needs QFQ's sources, which the archive does not hold.");
+    }
   }
 
   public Path demo() {
@@ -48,5 +63,9 @@ public record Project(Path root) {
     ProcessBuilder maven = new ProcessBuilder("mvn", "--batch-mode", "--no-transfer-progress");
     maven.command().addAll(List.of(arguments));
     return maven.directory(root.toFile());
+  }
+
+  private boolean hasSources() {
+    return Files.isDirectory(root.resolve("qfq-ear"));
   }
 }

@@ -45,7 +45,7 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
               + domain
               + ". Set QFQ_CACHE to a folder without spaces or special letters.");
     }
-    Path install = Artifact.PAYARA.unpacked(project, cache).resolve("glassfish");
+    Path install = Artifact.PAYARA.unpacked(cache).resolve("glassfish");
     Path files = project.serverConfig("payara");
     Path config = domain.resolve("config");
     resetDomain(install, files);
@@ -106,7 +106,7 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
     new Folder(stock.resolve("lib")).copyTo(domain.resolve("lib"));
     new Folder(files.resolve("docroot")).copyTo(domain.resolve("docroot"));
     Files.copy(
-        Artifact.DRIVER.jar(project, cache),
+        Artifact.DRIVER.jar(cache),
         domain.resolve("lib/mariadb-java-client.jar"),
         StandardCopyOption.REPLACE_EXISTING);
     redirectLog();

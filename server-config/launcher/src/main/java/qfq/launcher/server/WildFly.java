@@ -40,7 +40,7 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
 
   @Override
   public JavaCommand prepare(InetSocketAddress http) throws IOException {
-    Path home = Artifact.WILDFLY.unpacked(project, cache);
+    Path home = Artifact.WILDFLY.unpacked(cache);
     Path setUp = setUp(home);
     for (String stale : List.of("configuration", "deployments", "tmp")) {
       new Folder(base.resolve(stale)).delete();
@@ -75,8 +75,8 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
   /** The modules and the configuration, made once for each state of the files. */
   private Path setUp(Path home) throws IOException {
     Path files = project.serverConfig("wildfly");
-    Path driver = Artifact.DRIVER.jar(project, cache);
-    Path eclipseLink = Artifact.ECLIPSELINK.jar(project, cache);
+    Path driver = Artifact.DRIVER.jar(cache);
+    Path eclipseLink = Artifact.ECLIPSELINK.jar(cache);
     String state = new Folder(files).fingerprint(home + " " + driver + " " + eclipseLink);
     return cache.folder(
         "wildfly-set-up-" + state,

@@ -51,10 +51,11 @@ class SimpleFormBrowserIT {
     page.getByLabel("hot").uncheck();
     page.getByLabel("Opened").uncheck();
     page.getByLabel("Filled").fill("");
+    page.locator(".qfq-notice").evaluate("notice => notice.remove()");
     page.getByLabel("Grams").press("Enter");
-
-    App.eventually(
-        () -> assertThat(sql("SELECT tastes, opened, filled FROM Jar")).containsExactly("|0|null"));
+    page.locator(".qfq-notice").waitFor();
+    page.waitForLoadState();
+    assertThat(sql("SELECT tastes, opened, filled FROM Jar")).containsExactly("|0|null");
   }
 
   @Test

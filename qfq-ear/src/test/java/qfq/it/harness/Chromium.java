@@ -1,6 +1,11 @@
 package qfq.it.harness;
+import com.microsoft.playwright.BrowserContext;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.CDPSession;
+import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
 import java.io.File;
@@ -23,32 +28,63 @@ final class Chromium implements AutoCloseable {
           "--disable-sync",
           "--no-first-run");
 
-  private final Playwright playwright;
-  private final Browser browser;
+  private static final long CLOSING_SECONDS = 20;
 
-  Chromium() {
-    Path executable = find();
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright
-            .chromium()
-            .launch(
-                new BrowserType.LaunchOptions()
-                    .setExecutablePath(executable)
-                    // Chromium refuses to run its sandbox as root.
-                    .setChromiumSandbox(!"root".equals(System.getProperty("user.name")))
-                    .setArgs(OFFLINE));
-  }
+  private final Path executable = find();
+  private final Playwright playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+  private Browser browser;
+  private ProcessHandle process;
 
   Browser browser() {
+    if (browser == null || !browser.isConnected()) {
+      browser =
+          playwright
+              .chromium()
+              .launch(
+                  new BrowserType.LaunchOptions()
+                      .setExecutablePath(executable)
+                      // Chromium refuses to run its sandbox as root.
+                      .setChromiumSandbox(!"root".equals(System.getProperty("user.name")))
+                      .setArgs(OFFLINE));
+      process = processOf(browser);
+    }
     return browser;
   }
 
-  @Override
+  /** Chromium now and then never ends a session, and Playwright waits without a limit. Then it is replaced. */
+  void end(BrowserContext session) {
+    ProcessHandle running = process;
+    CompletableFuture<Void> watch = CompletableFuture.runAsync(running::destroyForcibly, CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS));
+    try {
+      session.close();
+    } catch (PlaywrightException e) {
+      if (!watch.isDone()) {
+        throw e;
+      }
+    } finally {
+      if (!watch.cancel(false)) {
+        browser = null;
+      }
+    }
+  }
+
+@Override
   public void close() {
     playwright.close();
+  }
+
+  private static ProcessHandle processOf(Browser browser) {
+    CDPSession tools = browser.newBrowserCDPSession();
+    try {
+      return tools.send("SystemInfo.getProcessInfo").getAsJsonArray("processInfo").asList().stream()
+          .map(each -> each.getAsJsonObject())
+          .filter(each -> each.get("type").getAsString().equals("browser"))
+          .findFirst()
+          .flatMap(each -> ProcessHandle.of(each.get("id").getAsLong()))
+          .orElseThrow();
+    } finally {
+      tools.detach();
+    }
   }
 
   private static Path find() {

@@ -59,18 +59,18 @@ public final class InBrowser implements ParameterResolver, AfterEachCallback {
         throw new AssertionError("The browser reported:\n" + String.join("\n", problems));
       }
     } finally {
-      tab.page().context().close();
+      chromium(test).end(tab.page().context());
     }
   }
 
+  private static Chromium chromium(ExtensionContext test) {
+    return test.getRoot().getStore(OWN).getOrComputeIfAbsent(Chromium.class, key -> new Chromium(), Chromium.class);
+  }
+
   private static Tab open(ExtensionContext test) {
-    Chromium chromium =
-        test.getRoot()
-            .getStore(OWN)
-            .getOrComputeIfAbsent(Chromium.class, key -> new Chromium(), Chromium.class);
-    BrowserContext session =
-        chromium
-            .browser()
+    BrowserContext session = chromium(test)
+
+.browser()
             .newContext(
                 new Browser.NewContextOptions().setBaseURL(TestServer.get().baseUrl().toString()));
     session.setDefaultTimeout(TIMEOUT_MILLIS);

@@ -59,7 +59,7 @@ class ArchiveIT {
     Files.writeString(scratch.resolve("shop/pages/lost.qfqr"), "10.sql = SELECT 1 FROM Nowhere");
     Script check = qfq("check", "shop");
     assertThat(check.awaitExit()).isOne();
-    assertThat(check.output()).anyMatch(line -> line.startsWith("pages/lost.qfqr:1:"));
+    assertThat(check.output()).anyMatch(line -> line.startsWith("error: pages/lost.qfqr:1:"));
   }
 
   @Test

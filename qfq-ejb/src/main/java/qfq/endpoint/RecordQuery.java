@@ -91,6 +91,10 @@ final class RecordQuery {
       }
       values.put(column.name(), shown.get(column.name()));
     }
+    // A column has been added a moment ago.
+    if (!form.table().columnNames().containsAll(shown.keySet())) {
+      return null;
+    }
     return form.key().text(values).equals(endpoint.path().key()) ? new StoredRecord(values) : null;
   }
 }

@@ -3,11 +3,14 @@ package qfq.file;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,9 @@ import qfq.config.Settings;
 
 /** A visitor's ZIP file or workbook, read within the limits of the settings. */
 public final class Archive implements Closeable {
+  private static final int ENTRY_HEADER = 0x504b0102;
+  private static final int INNER_ENTRIES = 50_000;
+
   private final ZipFile zip;
   private final List<ZipArchiveEntry> entries;
   private final ByteSize limit;
@@ -27,6 +33,31 @@ public final class Archive implements Closeable {
   }
 
   public static Archive open(Path file, Settings settings) throws IOException {
+    return open(file, settings, true);
+  }
+
+  /** Reads a file that is only to be stored, and so may hold links and unknown compression. */
+  static void verify(Path file, Settings settings) throws IOException {
+    try (Archive archive = open(file, settings, false)) {
+      for (ZipArchiveEntry entry : archive.entries) {
+        if (entry.getMethod() == ZipEntry.STORED || entry.getMethod() == ZipEntry.DEFLATED) {
+          try (InputStream content = archive.read(entry)) {
+            content.transferTo(OutputStream.nullOutputStream());
+          } catch (IOException e) {
+            throw damaged(e);
+          }
+        }
+      }
+    }
+  }
+
+  private static Archive open(Path file, Settings settings, boolean toUnpack) throws IOException {
+    int mostEntries = settings.number(Setting.MAX_ARCHIVE_ENTRIES);
+    // Opening holds all entries in memory. Those of archives inside this one count here too.
+    if (headersIn(file) > mostEntries + (long) INNER_ENTRIES) {
+      throw tooManyEntries(mostEntries);
+    }
+
     ZipFile zip;
     try {
       // A name without the mark for UTF-8 is in the code page that Windows packs with.
@@ -36,7 +67,7 @@ public final class Archive implements Closeable {
     }
     Archive archive = new Archive(zip, settings);
     try {
-      archive.check(settings.number(Setting.MAX_ARCHIVE_ENTRIES));
+      archive.check(mostEntries, toUnpack);
       return archive;
     } catch (UnfitFile refused) {
       zip.close();
@@ -50,6 +81,7 @@ public final class Archive implements Closeable {
         .filter(entry -> !entry.isDirectory())
         .map(ZipArchiveEntry::getName)
         .filter(name -> !name.startsWith("__MACOSX/"))
+        .distinct()
         .toList();
   }
 
@@ -63,6 +95,10 @@ public final class Archive implements Closeable {
     if (entry == null) {
       throw damaged(null);
     }
+    return read(entry);
+  }
+
+  private InputStream read(ZipArchiveEntry entry) throws IOException {
     InputStream content =
         new Allowance(entry.getSize(), () -> damaged(null)).limit(zip.getInputStream(entry));
     return new CheckedInputStream(content, new CRC32()) {
@@ -86,23 +122,23 @@ public final class Archive implements Closeable {
     zip.close();
   }
 
-  private void check(int mostEntries) {
+  private void check(int mostEntries, boolean toUnpack) {
     if (entries.size() > mostEntries) {
-      throw new UnfitFile(
-          "The file has more than " + mostEntries + " entries, the setting maxArchiveEntries.");
+      throw tooManyEntries(mostEntries);
     }
+
     long left = limit.bytes();
     for (ZipArchiveEntry entry : entries) {
       String name = entry.getName().replace('\\', '/');
       if (name.matches("(?s)(/|[A-Za-z]:).*")
           || List.of(name.split("/")).contains("..")
-          || entry.isUnixSymlink()) {
+          || (toUnpack && entry.isUnixSymlink())) {
         throw new UnfitFile("The entry \"" + name + "\" leads out of the archive.");
       }
       if (entry.getGeneralPurposeBit().usesEncryption()) {
         throw new UnfitFile("The file is encrypted. Please save it without a password.");
       }
-      if (entry.getSize() < 0 || !zip.canReadEntryData(entry)) {
+      if (entry.getSize() < 0 || (toUnpack && !zip.canReadEntryData(entry))) {
         throw damaged(null);
       }
       left -= entry.getSize();
@@ -111,6 +147,26 @@ public final class Archive implements Closeable {
             "Unpacked, the file is larger than " + limit + ", the setting maxUnpackedSize.");
       }
     }
+  }
+
+  private static long headersIn(Path file) throws IOException {
+    long count = 0;
+    int lastFour = 0;
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in = Files.newInputStream(file)) {
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+        for (int i = 0; i < read; i++) {
+          lastFour = lastFour << 8 | (buffer[i] & 0xFF);
+          count += lastFour == ENTRY_HEADER ? 1 : 0;
+        }
+      }
+    }
+    return count;
+  }
+
+  private static UnfitFile tooManyEntries(int most) {
+    return new UnfitFile(
+        "The file has more than " + most + " entries, the setting maxArchiveEntries.");
   }
 
   private static UnfitFile damaged(@Nullable Throwable cause) {

@@ -51,13 +51,14 @@ public final class PdfPages implements Closeable {
     mostPixels = settings.number(Setting.MAX_IMAGE_PIXELS);
   }
 
-  /** Refuses a PDF that is damaged, or that needs a password to open. */
-  static PDDocument load(Path file) throws IOException {
+  private static PDDocument load(Path file) throws IOException {
+
     PDDocument loaded;
     try {
       loaded = Loader.loadPDF(file.toFile());
-    } catch (InvalidPasswordException e) {
-      throw new UnfitFile("The PDF is encrypted. Please save it without a password.", e);
+    } catch (InvalidPasswordException | LinkageError e) {
+      // Encryption by certificate needs a library that QFQ lacks.
+      throw encrypted(e);
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
@@ -149,7 +150,11 @@ public final class PdfPages implements Closeable {
     }
   }
 
-  private static UnfitFile damaged(@Nullable Throwable cause) {
+  static UnfitFile encrypted(@Nullable Throwable cause) {
+    return new UnfitFile("The PDF is encrypted. Please save it without a password.", cause);
+  }
+
+  static UnfitFile damaged(@Nullable Throwable cause) {
     return new UnfitFile("The PDF is damaged.", cause);
   }
 }

@@ -2,13 +2,13 @@ package qfq.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
@@ -21,21 +21,33 @@ import qfq.config.Settings;
 /** Opens a file of a type that QFQ can read, and refuses it if it is damaged or encrypted. */
 final class Soundness {
   private static final int SAMPLE_SIDE = 64;
+  // A reader holds several whole rows, and all coefficients of a progressive JPEG.
+  private static final int LONGEST_SIDE = 20_000;
+  private static final Semaphore AT_A_TIME = new Semaphore(2, true);
 
   private Soundness() {}
 
   static void require(Path file, Settings settings) throws IOException {
+    AT_A_TIME.acquireUninterruptibly();
+    try {
+      examine(file, settings);
+    } finally {
+      AT_A_TIME.release();
+    }
+  }
+
+  private static void examine(Path file, Settings settings) throws IOException {
     String start;
     try (InputStream in = Files.newInputStream(file)) {
       start = HexFormat.of().formatHex(in.readNBytes(4));
     }
     String type = MimeTypes.of(file);
     if (type.equals(MimeTypes.PDF)) {
-      PdfPages.load(file).close();
+      new PdfEnvelope(file).requireSound();
     } else if (Set.of("image/png", "image/jpeg", "image/gif").contains(type)) {
       requireImage(file, settings.number(Setting.MAX_IMAGE_PIXELS));
     } else if (start.equals("504b0304")) {
-      requireArchive(file, settings);
+      Archive.verify(file, settings);
     } else if (start.equals("d0cf11e0")) {
       requireOfficeFile(file);
     }
@@ -62,7 +74,7 @@ final class Soundness {
   private static void decode(ImageReader reader, int mostPixels) throws IOException {
     int width = reader.getWidth(0);
     int height = reader.getHeight(0);
-    if ((long) width * height > mostPixels) {
+    if ((long) width * height > mostPixels || Math.max(width, height) > LONGEST_SIDE) {
       return;
     }
     List<String> warnings = new ArrayList<>();
@@ -70,8 +82,10 @@ final class Soundness {
     int step = Math.max(1, Math.max(width, height) / SAMPLE_SIDE);
     ImageReadParam sample = reader.getDefaultReadParam();
     sample.setSourceSubsampling(step, step, 0, 0);
+    // Each of a JPEG's scans, of which there may be thousands, would be decoded in full.
     // A raster needs no colour model, which Java lacks for CMYK.
     if (reader.canReadRaster()) {
+      sample.setSourceProgressivePasses(0, 1);
       reader.readRaster(0, sample);
     } else {
       reader.read(0, sample);
@@ -79,16 +93,6 @@ final class Soundness {
     // For a JPEG that is cut off, the reader only warns.
     if (warnings.stream().anyMatch(warning -> warning.contains("premature end of data"))) {
       throw new IIOException(warnings.toString());
-    }
-  }
-
-  private static void requireArchive(Path file, Settings settings) throws IOException {
-    try (Archive archive = Archive.open(file, settings)) {
-      for (String name : archive.names()) {
-        try (InputStream entry = archive.read(name)) {
-          entry.transferTo(OutputStream.nullOutputStream());
-        }
-      }
     }
   }
 

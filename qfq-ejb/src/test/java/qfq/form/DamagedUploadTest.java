@@ -1,5 +1,6 @@
 package qfq.form;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static qfq.form.FileBench.element;
@@ -14,12 +15,20 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
+import org.apache.commons.compress.archivers.zip.UnixStat;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
+import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +57,13 @@ class DamagedUploadTest {
     return Stream.of(
         Arguments.of("a.pdf", PicturesTest.pdf(1, "secret"), "encrypted"),
         Arguments.of("a.pdf", Arrays.copyOf(PicturesTest.pdf(1, ""), 60), "damaged"),
+        Arguments.of("a.pdf", pdf("secret", 256), "encrypted"),
+        Arguments.of(
+            "a.pdf",
+            "%PDF-1.7 trailer <</Encrypt <</Filter /Adobe.PubSec>>>> %%EOF".getBytes(UTF_8),
+            "encrypted"),
+        Arguments.of(
+            "a.zip", ("PK\3\4" + "PK\1\2".repeat(60_001)).getBytes(UTF_8), "maxArchiveEntries"),
         Arguments.of("a.png", half(image("png")), "damaged"),
         Arguments.of("a.jpg", half(image("jpeg")), "damaged"),
         Arguments.of("a.gif", half(image("gif")), "damaged"),
@@ -63,6 +79,9 @@ class DamagedUploadTest {
     byte[] jpeg = image("jpeg");
     return Stream.of(
         Arguments.of("a.pdf", PicturesTest.pdf(2, "")),
+        Arguments.of("restricted.pdf", pdf("", 128)),
+        Arguments.of("restricted256.pdf", pdf("", 256)),
+        Arguments.of("odd.zip", zipWithALinkAndTwins()),
         Arguments.of("a.png", image("png")),
         Arguments.of("a.gif", image("gif")),
         Arguments.of("a.jpg", jpeg),
@@ -101,6 +120,33 @@ class DamagedUploadTest {
     return BENCH.form(
         "Box",
         element("upload", "pathFileName", "accept = *", "fileDestination = {{filename}}", more));
+  }
+
+  private static byte[] pdf(String userPassword, int keyBits) throws IOException {
+    try (PDDocument document = new PDDocument()) {
+      document.addPage(new PDPage());
+      StandardProtectionPolicy policy =
+          new StandardProtectionPolicy("owner", userPassword, new AccessPermission(0));
+      policy.setEncryptionKeyLength(keyBits);
+      document.protect(policy);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      document.save(bytes);
+      return bytes.toByteArray();
+    }
+  }
+
+  private static byte[] zipWithALinkAndTwins() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(bytes)) {
+      for (String name : List.of("twin", "twin", "link")) {
+        ZipArchiveEntry entry = new ZipArchiveEntry(name);
+        entry.setUnixMode(name.equals("link") ? UnixStat.LINK_FLAG : UnixStat.FILE_FLAG);
+        zip.putArchiveEntry(entry);
+        zip.write("twin".getBytes(UTF_8));
+        zip.closeArchiveEntry();
+      }
+    }
+    return bytes.toByteArray();
   }
 
   private static byte[] half(byte[] file) {

@@ -57,6 +57,7 @@ class UploadTest {
       2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
       3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 9 9]>> endobj
       trailer <</Root 1 0 R>>
+      %%EOF
       %""";
 
   private FileBench user;

@@ -32,6 +32,7 @@
         textInput(box)?.setAttribute('type', pressed ? 'text' : 'password');
       } else {
         applyLocks();
+        textInput(box)?.dispatchEvent(new CustomEvent('qfq:patched', { detail: false }));
       }
     }
   });

@@ -8,7 +8,6 @@ import com.microsoft.playwright.Page;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import qfq.it.harness.App;
 import qfq.it.harness.InBrowser;
 
 @ExtendWith(InBrowser.class)

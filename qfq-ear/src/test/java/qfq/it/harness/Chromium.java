@@ -1,19 +1,19 @@
 package qfq.it.harness;
-import com.microsoft.playwright.BrowserContext;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.CDPSession;
-import com.microsoft.playwright.PlaywrightException;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.PlaywrightException;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** The machine's own Chromium, driven by Playwright. */
 final class Chromium implements AutoCloseable {
@@ -31,7 +31,9 @@ final class Chromium implements AutoCloseable {
   private static final long CLOSING_SECONDS = 20;
 
   private final Path executable = find();
-  private final Playwright playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+  private final Playwright playwright =
+      Playwright.create(
+          new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
   private Browser browser;
   private ProcessHandle process;
 
@@ -51,10 +53,16 @@ final class Chromium implements AutoCloseable {
     return browser;
   }
 
-  /** Chromium now and then never ends a session, and Playwright waits without a limit. Then it is replaced. */
+  /**
+   * Chromium now and then never ends a session, and Playwright waits without a limit. Then it is
+   * replaced.
+   */
   void end(BrowserContext session) {
     ProcessHandle running = process;
-    CompletableFuture<Void> watch = CompletableFuture.runAsync(running::destroyForcibly, CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS));
+    CompletableFuture<Void> watch =
+        CompletableFuture.runAsync(
+            running::destroyForcibly,
+            CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS));
     try {
       session.close();
     } catch (PlaywrightException e) {
@@ -68,7 +76,7 @@ final class Chromium implements AutoCloseable {
     }
   }
 
-@Override
+  @Override
   public void close() {
     playwright.close();
   }

@@ -64,13 +64,15 @@ public final class InBrowser implements ParameterResolver, AfterEachCallback {
   }
 
   private static Chromium chromium(ExtensionContext test) {
-    return test.getRoot().getStore(OWN).getOrComputeIfAbsent(Chromium.class, key -> new Chromium(), Chromium.class);
+    return test.getRoot()
+        .getStore(OWN)
+        .getOrComputeIfAbsent(Chromium.class, key -> new Chromium(), Chromium.class);
   }
 
   private static Tab open(ExtensionContext test) {
-    BrowserContext session = chromium(test)
-
-.browser()
+    BrowserContext session =
+        chromium(test)
+            .browser()
             .newContext(
                 new Browser.NewContextOptions().setBaseURL(TestServer.get().baseUrl().toString()));
     session.setDefaultTimeout(TIMEOUT_MILLIS);

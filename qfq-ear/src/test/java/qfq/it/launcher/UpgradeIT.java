@@ -1,33 +1,39 @@
 package qfq.it.launcher;
-import org.junit.jupiter.api.AfterAll;
-import qfq.it.harness.App;
-import org.junit.jupiter.api.BeforeAll;
-import java.sql.Connection;
-import org.jsoup.nodes.Document;
-import java.sql.DriverManager;
-import qfq.mariadb.EmbeddedMariaDb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetupTest;
+import java.net.URI;
 import java.nio.file.Files;
-import qfq.host.Folder;
-import qfq.host.Loopback;
-import java.util.Map;
 import java.nio.file.Path;
-import qfq.launcher.project.Project;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.Map;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import qfq.it.harness.Visitor;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
-import com.icegreen.greenmail.util.GreenMail;
-import com.icegreen.greenmail.util.ServerSetupTest;
+import org.junit.jupiter.api.io.TempDir;
+import qfq.host.Folder;
+import qfq.host.Loopback;
+import qfq.it.harness.App;
+import qfq.it.harness.Visitor;
+import qfq.launcher.project.Project;
+import qfq.mariadb.EmbeddedMariaDb;
+
 /** Opens the database, the files and the app folder that version 0.1.0 has left. */
-@DisabledIfSystemProperty(named = "qfq.it.server", matches = "payara", disabledReason = "What is stored does not depend on the server.")
+@DisabledIfSystemProperty(
+    named = "qfq.it.server",
+    matches = "payara",
+    disabledReason = "What is stored does not depend on the server.")
 class UpgradeIT {
-  private static final Path STORED = Project.current().root().resolve("qfq-ear/src/test/versions/0.1.0");
+  private static final Path STORED =
+      Project.current().root().resolve("qfq-ear/src/test/versions/0.1.0");
   private static final String TITLE = "Bärlauch & O'Hara <1>";
   private static final GreenMail SMTP = new GreenMail(ServerSetupTest.SMTP.dynamicPort());
 
@@ -42,13 +48,25 @@ class UpgradeIT {
     database = EmbeddedMariaDb.start(folder.resolve("mariadb"));
     database.createDatabase("qfq");
     // The server finds the end of a function's body itself.
-    sql(Files.readString(STORED.resolve("database.sql")).replaceAll("(?m)^DELIMITER .*$", "").replace(";;", ";"));
+    sql(
+        Files.readString(STORED.resolve("database.sql"))
+            .replaceAll("(?m)^DELIMITER .*$", "")
+            .replace(";;", ";"));
     SMTP.start();
     running =
         Script.start(
             folder,
-            Map.of("QFQ_DB", database.jdbcUrl("qfq"), "SMTP_HOST", Loopback.ADDRESS, "SMTP_PORT", String.valueOf(SMTP.getSmtp().getPort())),
-            "run", "app", "--data=data", "--port=" + Loopback.freePort());
+            Map.of(
+                "QFQ_DB",
+                database.jdbcUrl("qfq"),
+                "SMTP_HOST",
+                Loopback.ADDRESS,
+                "SMTP_PORT",
+                String.valueOf(SMTP.getSmtp().getPort())),
+            "run",
+            "app",
+            "--data=data",
+            "--port=" + Loopback.freePort());
     url = URI.create(running.awaitLine("QFQ is ready at ").replaceFirst(".* ", ""));
   }
 
@@ -68,7 +86,8 @@ class UpgradeIT {
     Document list = curator.get("home").html();
 
     assertThat(list.expectFirst("main b").text()).isEqualTo(TITLE);
-    assertThat(curator.get(list.expectFirst("a[href*=_download]").attr("href")).body()).isEqualTo("Found by the brook.\n");
+    assertThat(curator.get(list.expectFirst("a[href*=_download]").attr("href")).body())
+        .isEqualTo("Found by the brook.\n");
     Document form = curator.get(list.expectFirst("main a[title=Edit]").attr("href")).html();
     assertThat(form.expectFirst("[data-name=title] label").text()).isEqualTo("Name of the plant");
     assertThat(form.expectFirst("[name=title]").val()).isEqualTo(TITLE);
@@ -80,7 +99,8 @@ class UpgradeIT {
     Visitor admin = new Visitor(url);
     admin.signIn("admin", "made-up admin password");
 
-    assertThat(admin.get("admin/history").html().text()).contains("changed in the database", "imported from the file");
+    assertThat(admin.get("admin/history").html().text())
+        .contains("changed in the database", "imported from the file");
     assertThat(admin.get("admin/submissions").html().text()).contains("specimen", "curator");
     assertThat(admin.get("admin").html().select(".qfq-mistakes")).isEmpty();
   }
@@ -95,12 +115,13 @@ class UpgradeIT {
   void theJobKeepsItsRunsAndRunsAgain() throws SQLException {
     assertThat(sql("SELECT id FROM QfqCronRun")).isPositive();
     sql("UPDATE Cron SET nextRun = NOW(), lastStatus = ''");
-    App.eventually(() -> assertThat(sql("SELECT id FROM Cron WHERE lastStatus LIKE 'OK%'")).isOne());
+    App.eventually(() -> assertThat(sql("SELECT id FROM Cron WHERE lastStatus = 'Ok'")).isOne());
   }
 
   /** Returns the number of rows selected. */
   private static int sql(String statements) throws SQLException {
-    try (Connection connection = DriverManager.getConnection(database.jdbcUrl("qfq") + "&allowMultiQueries=true");
+    try (Connection connection =
+            DriverManager.getConnection(database.jdbcUrl("qfq") + "&allowMultiQueries=true");
         Statement statement = connection.createStatement()) {
       statement.setEscapeProcessing(false);
       int rows = 0;

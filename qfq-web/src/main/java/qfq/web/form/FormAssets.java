@@ -1,10 +1,11 @@
 package qfq.web.form;
 
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import qfq.form.element.Element;
 import qfq.form.element.Suggesting;
 import qfq.form.load.LoadedForm;
@@ -14,6 +15,20 @@ final class FormAssets {
   private static final List<String> ALWAYS =
       List.of(
           "css/form.css", "css/form-parts.css", "js/form-base.js", "js/checks.js", "js/form.js");
+  // inputs.js locks what the next four set up, and containers.js then gives the focus.
+  private static final List<String> OPTIONAL =
+      List.of(
+          "css/form-files.css",
+          "js/lock.js",
+          "js/update.js",
+          "js/inputs.js",
+          "js/typeahead.js",
+          "js/upload.js",
+          "js/picture.js",
+          "js/remarks.js",
+          "js/containers.js",
+          "js/report.js",
+          "js/order.js");
   private static final String FILES = "css/form-files.css";
   private static final Map<String, List<String>> BY_TYPE =
       Map.of(
@@ -28,19 +43,21 @@ final class FormAssets {
 
   private FormAssets() {}
 
-  static List<String> of(LoadedForm loaded, FieldMarkup markup) {
-    Set<String> assets = new LinkedHashSet<>(ALWAYS);
+  static List<String> of(LoadedForm loaded, FieldMarkup markup, String report) {
+    Set<String> assets = new HashSet<>(Set.of("js/containers.js"));
     if (!loaded.look().options().getOrDefault("lockSeconds", "").isEmpty()) {
       assets.add("js/lock.js");
     }
     // By the definition, because a dynamic update may bring in what is hidden now.
     loaded.call().form().elements().forEach(element -> addFor(element, assets));
-    // Last of these, as it gives the focus to an input that another script may have made.
-    assets.add("js/containers.js");
-    if (assets.contains("js/update.js") || showsReportParts(markup)) {
+
+    if (assets.contains("js/update.js")
+        || showsReportParts(markup, loaded.look().title() + report)) {
       assets.addAll(List.of("js/report.js", "js/order.js"));
     }
-    return assets.stream().map(path -> "/assets/" + path).toList();
+    return Stream.concat(ALWAYS.stream(), OPTIONAL.stream().filter(assets::contains))
+        .map(path -> "/assets/" + path)
+        .toList();
   }
 
   private static void addFor(Element element, Set<String> assets) {
@@ -60,8 +77,8 @@ final class FormAssets {
     }
   }
 
-  private static boolean showsReportParts(FieldMarkup markup) {
-    StringBuilder html = new StringBuilder(markup.tail());
+  private static boolean showsReportParts(FieldMarkup markup, String around) {
+    StringBuilder html = new StringBuilder(markup.tail()).append(around);
     markup.views().forEach(field -> html.append(field.before()).append(field.widget().value()));
     return REPORT_MARKUP.stream().anyMatch(html.toString()::contains);
   }

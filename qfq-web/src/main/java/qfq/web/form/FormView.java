@@ -80,7 +80,7 @@ public record FormView(
         call.form().name(),
         markup.views(),
         List.copyOf(samples.values()),
-        FormAssets.of(loaded, markup),
+        FormAssets.of(loaded, markup, report),
         markup.tail(),
         ticket.register(visit),
         tab,

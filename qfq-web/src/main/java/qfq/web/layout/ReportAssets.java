@@ -35,7 +35,8 @@ public final class ReportAssets {
               SORTER + "jquery.tablesorter.combined.min.js",
               SORTER + "widgets/widget-pager.min.js",
               "/assets/js/tables.js"),
-          new Need("data-dnd-api", "/assets/js/order.js"),
+          // The letter - lets in a stored template, which may have such a list.
+          new Need("data-dnd-api|:-[:}]", "/assets/js/order.js"),
           new Need("data-bs-", "/webjars/bootstrap/5.3.8/js/bootstrap.bundle.min.js"),
           new Need(
               "(?i:QMORE)|qfq-more-text|_yank|_monitor|['\"|{]\\s*[yz][:|]",

@@ -6,4 +6,9 @@
       <module name="org.mariadb" export="true"/>
     </dependencies>
   </deployment>
+  <sub-deployment name="qfq-web.war">
+    <resources>
+      <resource-root path="META-INF/local-sessions.jar"/>
+    </resources>
+  </sub-deployment>
 </jboss-deployment-structure>

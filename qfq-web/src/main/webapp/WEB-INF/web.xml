@@ -2,6 +2,8 @@
 <web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
     xsi:schemaLocation="https://jakarta.ee/xml/ns/jakartaee https://jakarta.ee/xml/ns/jakartaee/web-app_6_0.xsd"
     version="6.0">
+  <!-- Sessions still stay in memory until a server is set up as a node of a cluster. -->
+  <distributable/>
   <request-character-encoding>UTF-8</request-character-encoding>
 
   <context-param>

@@ -31,6 +31,7 @@ public class DefinitionWatch {
   @Inject private DatabaseAccess database;
   @Inject private PageCatalog pages;
   @Inject private FormCatalog forms;
+  @Inject private SetUpLock lock;
 
   private List<Map<String, @Nullable String>> seenPages = List.of();
   private List<Map<String, @Nullable String>> seenForms = List.of();
@@ -49,9 +50,12 @@ public class DefinitionWatch {
 
   /** Keeps the versions before and after an import in the history. */
   public synchronized void aroundImport(Runnable work) {
-    record();
-    work.run();
-    record("imported from the file", "");
+    lock.around(
+        () -> {
+          record();
+          work.run();
+          record("imported from the file", "");
+        });
   }
 
   /**
@@ -92,7 +96,7 @@ public class DefinitionWatch {
     }
     formsToCheck |= formsChanged;
     if (formsChanged || pagesChanged) {
-      record();
+      lock.around(this::record);
     }
   }
 

@@ -22,15 +22,16 @@ import qfq.sql.DatabaseAccess;
 import qfq.sql.SqlSession;
 
 /**
- * Repairs the files of crashed saves and removes abandoned uploads: at the start, then every
- * minute.
+ * Repairs the files of crashed saves, those of other nodes too, and removes abandoned uploads: at
+ * the start, and then again and again.
  */
 @Singleton
 @Startup
 @DependsOn("Installation")
 @TransactionManagement(TransactionManagementType.BEAN)
 public class FileRounds {
-  private static final int SECONDS_BETWEEN = 60;
+  private static final int SECONDS_BETWEEN_REPAIRS = 5;
+  private static final int SECONDS_BETWEEN_SWEEPS = 60;
 
   @Resource private ManagedScheduledExecutorService scheduler;
   @Inject private Configuration configuration;
@@ -54,15 +55,25 @@ public class FileRounds {
   }
 
   private synchronized void tick() {
-    if (status.notReady().isPresent() || count++ % SECONDS_BETWEEN != 0) {
+    if (status.notReady().isPresent()) {
       return;
     }
+    long second = count++;
+    if (second % SECONDS_BETWEEN_REPAIRS != 0) {
+      return;
+    }
+    boolean sweeps = second % SECONDS_BETWEEN_SWEEPS == 0;
     DataFiles files = new DataFiles(configuration.folders());
     try (SqlSession sql = database.open()) {
-      new Staging(files, configuration.settings()).removeAbandoned();
+      if (sweeps) {
+        new Staging(files, configuration.settings()).removeAbandoned();
+      }
       Journal.repair(files, sql);
     } catch (IOException | RuntimeException failure) {
-      configuration.log().failure("-", failure);
+      // A failure that lasts is logged once a minute.
+      if (sweeps) {
+        configuration.log().failure("-", failure);
+      }
     }
   }
 }

@@ -37,6 +37,7 @@ public class Installation {
   @Inject private AppLoader loader;
   @Inject private DefinitionWatch watch;
   @Inject private AppStatus status;
+  @Inject private SetUpLock lock;
 
   private Optional<AppFolder> folder = Optional.empty();
   private @Nullable ScheduledFuture<?> rounds;
@@ -63,7 +64,8 @@ public class Installation {
   private synchronized void round() {
     try {
       if (!prepared) {
-        prepare();
+        loader.loadSettings(() -> "");
+        lock.around(this::prepare);
       }
       boolean filesChanged = folder.isPresent() && loadChanges(folder.get());
       if (watch.refresh() || filesChanged) {
@@ -77,7 +79,6 @@ public class Installation {
   }
 
   private void prepare() throws IOException {
-    loader.loadSettings(() -> "");
     Migrations.migrateEngine(
         database
             .databases()

@@ -28,7 +28,7 @@ public record DataFiles(Folders folders) {
   }
 
   public Path root() {
-    return folders.data().resolve("files");
+    return folders.shared().resolve("files");
   }
 
   /** Where the file is or would be. A path that could lead elsewhere is refused. */
@@ -74,7 +74,7 @@ public record DataFiles(Folders folders) {
 
   /** A folder of QFQ's own beside {@code files}, which no path of a definition reaches. */
   public Path own(String folder) throws IOException {
-    return Files.createDirectories(folders.data().resolve(folder));
+    return Files.createDirectories(folders.shared().resolve(folder));
   }
 
   public static String nameOf(String path) {

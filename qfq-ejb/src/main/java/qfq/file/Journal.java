@@ -32,6 +32,7 @@ import qfq.text.Tokens;
 public final class Journal implements Closeable {
   private static final Position POSITION = Position.of("QfqFileChange");
   private static final String LOCK = ".lock";
+  private static final int ATTEMPTS = 5;
   // Closing any channel of a file would drop this process's lock on it, so none is opened twice.
   private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
 
@@ -51,13 +52,19 @@ public final class Journal implements Closeable {
 
   /** Inside the transaction, whose commit the new row will prove. */
   static Journal begin(DataFiles files, SqlSession sql) throws IOException {
-    String token = Tokens.lowerCase(32);
-    sql.update(
-        Databases.PRIMARY,
-        Sql.filled("INSERT INTO QfqFileChange (token) VALUES (%s)", POSITION, token));
-    return hold(files, token)
-        .orElseThrow(
-            () -> new Refusal(Refusal.Reason.CONFLICT, "The files are busy. Please try again."));
+    // Another node's repair may take a lock file between its making and its locking. It then waits
+    // for this transaction, and clears that token away.
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      String token = Tokens.lowerCase(32);
+      sql.update(
+          Databases.PRIMARY,
+          Sql.filled("INSERT INTO QfqFileChange (token) VALUES (%s)", POSITION, token));
+      Optional<Journal> journal = hold(files, token);
+      if (journal.isPresent()) {
+        return journal.get();
+      }
+    }
+    throw new Refusal(Refusal.Reason.CONFLICT, "The files are busy. Please try again.");
   }
 
   /** Finishes or takes back what crashed transactions have left. */

@@ -1,9 +1,15 @@
 package qfq.mail;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
 import jakarta.mail.internet.InternetAddress;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,11 +27,35 @@ import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 
-/** Sends what is due in the outbox. Any number of nodes may do so at once. */
+/** Sends what is due in the outbox. Any number of nodes may try at once. */
 public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog log) {
   private static final Duration ORPHAN_AGE = Duration.ofDays(1);
+  private static final String TURN = "outbox.lock";
 
+  /**
+   * One node sends at a time, because a slow mail server can outlast any lease. The system ends a
+   * file lock with its process.
+   */
   public void sendDue(SmtpServer server) {
+    try (FileChannel turn =
+        FileChannel.open(files.own(Outbox.FOLDER).resolveSibling(TURN), CREATE, WRITE)) {
+      if (tryLock(turn)) {
+        sendEach(server);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean tryLock(FileChannel file) throws IOException {
+    try {
+      return file.tryLock() != null;
+    } catch (OverlappingFileLockException otherDeployment) {
+      return false;
+    }
+  }
+
+  private void sendEach(SmtpServer server) {
     for (Map<String, @Nullable String> due :
         query(
             "SELECT o.id, o.file, o.deferred, m.receiver, m.subject FROM QfqOutbox AS o LEFT JOIN MailLog AS m ON m.id = o.mailLogId"
@@ -57,8 +87,9 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
     Instant old = Instant.now().minus(ORPHAN_AGE);
     try (Stream<Path> listed = Files.list(files.own(Outbox.FOLDER))) {
       for (Path file : listed.toList()) {
+        // Unlike Files, File tolerates that another node has just sent and deleted it.
         if (!queued.contains(String.valueOf(file.getFileName()))
-            && Files.getLastModifiedTime(file).toInstant().isBefore(old)) {
+            && file.toFile().lastModified() < old.toEpochMilli()) {
           Files.deleteIfExists(file);
         }
       }

@@ -4,18 +4,28 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import qfq.text.Tokens;
 
-/** What the server keeps for one browser: who it is, its SIPs and store U. */
+/**
+ * What the server keeps for one browser: who it is, its SIPs and store U. It is changed in place,
+ * so a cluster is set up to copy it after each request that has read it.
+ */
 public final class BrowserSession implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private final long id = ThreadLocalRandom.current().nextLong();
   private final SipRegistry sips = new SipRegistry();
   private final ConcurrentHashMap<String, Value> userStore = new ConcurrentHashMap<>();
   private volatile String csrfToken = Tokens.mixedCase(32);
   private volatile Visitor visitor = Visitor.ANONYMOUS;
   private @Nullable String notice;
+
+  /** The same in each copy of this session. */
+  long id() {
+    return id;
+  }
 
   public String csrfToken() {
     return csrfToken;

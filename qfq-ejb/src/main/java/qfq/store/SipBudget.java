@@ -1,11 +1,10 @@
 package qfq.store;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Bounds the SIPs of all sessions together. Anonymous sessions yield first, then large ones. */
@@ -14,12 +13,13 @@ public final class SipBudget {
 
   private record Holder(SipRegistry sips, boolean signedIn, int size) {}
 
-  private final Set<BrowserSession> sessions =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  // By id, because a cluster may hand each request a new copy of its session.
+  private final Cache<Long, BrowserSession> sessions =
+      Caffeine.newBuilder().executor(Runnable::run).weakValues().build();
   private final AtomicInteger sinceLastCheck = new AtomicInteger();
 
   void track(BrowserSession session) {
-    sessions.add(session);
+    sessions.put(session.id(), session);
   }
 
   /** Counts one SIP. The sessions are added up only after each hundredth of the limit. */
@@ -33,7 +33,7 @@ public final class SipBudget {
 
   private synchronized void shrinkTo(int limit) {
     List<Holder> holders = new ArrayList<>();
-    for (BrowserSession session : sessions.toArray(BrowserSession[]::new)) {
+    for (BrowserSession session : sessions.asMap().values()) {
       holders.add(
           new Holder(session.sips(), session.visitor().isSignedIn(), session.sips().size()));
     }

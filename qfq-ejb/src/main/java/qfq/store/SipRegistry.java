@@ -1,8 +1,10 @@
 package qfq.store;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,23 @@ public final class SipRegistry implements Serializable {
       dropped++;
     }
     return dropped;
+  }
+
+  /** Another request of the session may go on changing this while the server copies it. */
+  private synchronized Object writeReplace() {
+    List<PackedSips.Entry> entries = new ArrayList<>(contentByToken.size());
+    contentByToken.forEach(
+        (token, content) ->
+            entries.add(
+                new PackedSips.Entry(token, content, token.equals(tokenByContent.get(content)))));
+    return new PackedSips(entries);
+  }
+
+  synchronized void restore(PackedSips.Entry entry) {
+    contentByToken.put(entry.token(), entry.content());
+    if (entry.reusable()) {
+      tokenByContent.put(entry.content(), entry.token());
+    }
   }
 
   private static String content(Sip.Purpose purpose, String page, Map<String, String> parameters) {

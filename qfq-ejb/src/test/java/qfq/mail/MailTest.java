@@ -24,6 +24,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -200,6 +201,26 @@ class MailTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Test
+  void aMailThatOutlastsItsLeaseIsNotSentByAnotherNode() throws Exception {
+    shop.render(SHORT);
+    try (ServerSocket slow = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      slow.setSoTimeout(60_000);
+      CompletableFuture<Void> first =
+          CompletableFuture.runAsync(
+              () -> delivery().sendDue(server("smtpPort = " + slow.getLocalPort())));
+      try (Socket waiting = slow.accept()) {
+        engine.execute("UPDATE QfqOutbox SET nextAttempt = NOW()");
+
+        assertThat(deliver()).isEmpty();
+        waiting.shutdownOutput();
+      }
+      first.join();
+    }
+    engine.execute("UPDATE QfqOutbox SET nextAttempt = NOW()");
+    assertThat(deliver()).hasSize(1);
   }
 
   @Test

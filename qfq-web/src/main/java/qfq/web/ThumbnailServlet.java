@@ -24,7 +24,7 @@ public class ThumbnailServlet extends HttpServlet {
   protected void doGet(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     String path = Objects.requireNonNullElse(request.getPathInfo(), "");
-    Path folder = configuration.folders().data().resolve(Thumbnail.PUBLIC_FOLDER);
+    Path folder = configuration.folders().shared().resolve(Thumbnail.PUBLIC_FOLDER);
     if (!path.matches("/[0-9a-f]{64}\\.png") || !Files.exists(folder.resolve(path.substring(1)))) {
       response.setStatus(HttpServletResponse.SC_NOT_FOUND);
       return;

@@ -1,6 +1,11 @@
 package qfq.it.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import org.assertj.core.api.Assertions;
 import org.jboss.shrinkwrap.api.Filters;
@@ -18,6 +23,7 @@ import qfq.launcher.project.Project;
 public final class EngineArchive {
   static final String NAME = "qfq-in-container";
 
+  private static final String STRUCTURE = "/META-INF/jboss-deployment-structure.xml";
   private static final String ALL_BEANS =
       """
       <beans xmlns="https://jakarta.ee/xml/ns/jakartaee" version="4.0" bean-discovery-mode="all"/>
@@ -34,12 +40,24 @@ public final class EngineArchive {
     EnterpriseArchive ear =
         ShrinkWrap.create(EnterpriseArchive.class, NAME + ".ear")
             .merge(built, Filters.exclude(".*\\.war|/META-INF/application\\.xml"));
+    // WildFly refuses a descriptor that names a module which is not there.
+    ear.delete(STRUCTURE);
+    ear.add(new StringAsset(structureWithoutWebModule(built)), STRUCTURE);
     ear.getAsType(JavaArchive.class, "qfq-ejb.jar").addClasses(beans);
     return ear.addAsModule(
         ShrinkWrap.create(WebArchive.class, NAME + ".war")
             .addClass(test)
             .addAsLibrary(jarOf(Assertions.class))
             .addAsWebInfResource(new StringAsset(ALL_BEANS), "beans.xml"));
+  }
+
+  private static String structureWithoutWebModule(EnterpriseArchive built) {
+    try (InputStream structure = built.get(STRUCTURE).getAsset().openStream()) {
+      return new String(structure.readAllBytes(), UTF_8)
+          .replaceAll("(?s)<sub-deployment .*</sub-deployment>", "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static File jarOf(Class<?> type) {

@@ -83,6 +83,12 @@ class RefusalIT {
   }
 
   @Test
+  void nodeWithoutADatabaseOfAllNodes() throws Exception {
+    assertThat(refusal(Map.of(), "run", "app", "--cluster", port, "--node", "1", "--shared", "all"))
+        .startsWith("A node of a cluster needs all of");
+  }
+
+  @Test
   void unknownServer() throws Exception {
     assertThat(refusal(Map.of(), "run", "app", "--server", "tomcat"))
         .contains("--server", "tomcat");

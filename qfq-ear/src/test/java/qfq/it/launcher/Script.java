@@ -12,10 +12,10 @@ import qfq.host.Deadline;
 import qfq.launcher.project.Project;
 
 /** One call of the real {@code qfq} script. */
-record Script(Process process, Path outputFile) implements AutoCloseable {
+public record Script(Process process, Path outputFile) implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
-  static Script start(Path directory, Map<String, String> environment, String... arguments)
+  public static Script start(Path directory, Map<String, String> environment, String... arguments)
       throws IOException {
     ProcessBuilder script = new ProcessBuilder(Project.current().root().resolve("qfq").toString());
     script.command().addAll(List.of(arguments));
@@ -28,7 +28,7 @@ record Script(Process process, Path outputFile) implements AutoCloseable {
     return new Script(script.start(), output);
   }
 
-  List<String> output() throws IOException {
+  public List<String> output() throws IOException {
     return Files.readAllLines(outputFile);
   }
 
@@ -40,7 +40,7 @@ record Script(Process process, Path outputFile) implements AutoCloseable {
   }
 
   /** The first line of output that starts so. */
-  String awaitLine(String start) throws IOException {
+  public String awaitLine(String start) throws IOException {
     Deadline deadline = new Deadline(PATIENCE);
     while (true) {
       boolean running = process.isAlive();
@@ -56,7 +56,7 @@ record Script(Process process, Path outputFile) implements AutoCloseable {
   }
 
   /** The launcher and everything below it. */
-  List<ProcessHandle> processes() {
+  public List<ProcessHandle> processes() {
     return Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
   }
 

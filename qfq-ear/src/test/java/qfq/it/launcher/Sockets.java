@@ -5,13 +5,13 @@ import java.io.IOException;
 import java.util.List;
 
 /** Asks {@code ss} what processes listen on. */
-final class Sockets {
+public final class Sockets {
   private static final int LOCAL_ADDRESS = 4;
 
   private Sockets() {}
 
   /** The TCP and UDP addresses, as {@code host:port}. */
-  static List<String> openedBy(List<ProcessHandle> processes) throws IOException {
+  public static List<String> openedBy(List<ProcessHandle> processes) throws IOException {
     Process ss = new ProcessBuilder("ss", "-Hltnup").start();
     try (BufferedReader sockets = ss.inputReader()) {
       return sockets

@@ -3,6 +3,7 @@ package qfq.it.platform;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -23,6 +24,15 @@ class ServerSetUpIT {
 
     String refresh = root.html().select("meta[http-equiv=refresh]").attr("content");
     assertThat(root.header("Location") + refresh).endsWith("/qfq/");
+  }
+
+  @Test
+  void aServerThatRunsAloneStartsNothingToReplicateSessions() throws IOException {
+    Visitor.admin();
+
+    assertThat(Files.readString(TestServer.get().dataFolder().resolve("logs/server.log")))
+        .contains("qfq")
+        .doesNotContain("org.infinispan", "com.hazelcast");
   }
 
   @Test

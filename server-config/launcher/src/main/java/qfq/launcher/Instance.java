@@ -37,6 +37,9 @@ public final class Instance implements AutoCloseable {
     // After a killed launcher, its server may still hold the port for a moment.
     ChildProcess.awaitPredecessor(run.data().serverPid());
     run.http().requireFree();
+    if (run.node().isPresent()) {
+      run.node().get().prepare();
+    }
     if (run.database().isPresent()) {
       run.database().get().requireReachable();
     }
@@ -45,7 +48,8 @@ public final class Instance implements AutoCloseable {
   /** Starts what {@link #claim} has cleared the way for, and returns when QFQ is ready. */
   public void start() throws IOException {
     database = run.database().isPresent() ? run.database().get() : startEmbeddedDatabase();
-    Server server = run.server().in(run.data().server(run.server()), run.data().logs(), project);
+    Server server =
+        run.server().in(run.data().server(run.server()), run.data().logs(), project, run.node());
     process = new ServerProcess(run, server, database, project.ear());
     started.add(process::stop);
     process.awaitReady();

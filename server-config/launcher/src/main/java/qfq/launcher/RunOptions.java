@@ -3,6 +3,7 @@ package qfq.launcher;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import qfq.launcher.server.Node;
 import qfq.launcher.server.ServerKind;
 
 /**
@@ -10,6 +11,7 @@ import qfq.launcher.server.ServerKind;
  *
  * @param database an existing database; without one, the embedded MariaDB is started
  * @param environment variables that the server gets on top of this process's
+ * @param node its place in a cluster, if it is one of several
  */
 public record RunOptions(
     Path app,
@@ -17,4 +19,16 @@ public record RunOptions(
     ServerKind server,
     HttpAddress http,
     Optional<Database> database,
-    Map<String, String> environment) {}
+    Map<String, String> environment,
+    Optional<Node> node) {
+  /** A server that runs alone. */
+  public RunOptions(
+      Path app,
+      DataFolder data,
+      ServerKind server,
+      HttpAddress http,
+      Optional<Database> database,
+      Map<String, String> environment) {
+    this(app, data, server, http, database, environment, Optional.empty());
+  }
+}

@@ -31,7 +31,7 @@ final class ServerProcess {
     this.archive = ear.getFileName().toString();
     this.consoleFile = run.data().logs().resolve("server-console.log");
     ProcessBuilder java = new ServerJvm(run, database).command(server);
-    server.hotFolder().add(ear);
+    server.deploy(ear);
     this.console = new LogTail(consoleFile);
     this.log = new LogTail(server.log());
     this.process = ChildProcess.start(java, consoleFile, run.data().serverPid());
@@ -39,13 +39,13 @@ final class ServerProcess {
 
   void awaitReady() throws IOException {
     Deadline deployment = new Deadline(DEPLOYMENT_TIME);
-    while (server.hotFolder().state(archive) == HotFolder.State.NOT_DEPLOYED) {
+    while (server.state(archive) == HotFolder.State.NOT_DEPLOYED) {
       requireAlive();
       if (!deployment.pause()) {
         throw failure("did not deploy QFQ in " + DEPLOYMENT_TIME.toMinutes() + " minutes");
       }
     }
-    if (server.hotFolder().state(archive) == HotFolder.State.FAILED) {
+    if (server.state(archive) == HotFolder.State.FAILED) {
       throw failure("could not deploy QFQ");
     }
     awaitHealth();

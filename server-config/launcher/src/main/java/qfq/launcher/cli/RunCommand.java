@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import qfq.host.Loopback;
@@ -15,6 +16,7 @@ import qfq.launcher.Database;
 import qfq.launcher.HttpAddress;
 import qfq.launcher.RunOptions;
 import qfq.launcher.project.Project;
+import qfq.launcher.server.Node;
 import qfq.launcher.server.ServerKind;
 
 @Command(name = "run", description = "Serves an application until Ctrl-C.")
@@ -37,7 +39,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "The folder for database, uploads and logs (default: APP/.data).")
+      description =
+          "The folder for database, uploads and logs (default: APP/.data, or APP/.data/nodeN).")
   @Nullable Path data;
 
   @Option(
@@ -52,6 +55,8 @@ final class RunCommand implements Callable<Integer> {
       description = "An existing MariaDB instead of the embedded one (default: QFQ_DB).")
   @Nullable String db = System.getenv("QFQ_DB");
 
+  @Mixin ClusterOptions cluster = new ClusterOptions();
+
   @Override
   public Integer call() throws IOException {
     Project project = Project.current();
@@ -61,13 +66,16 @@ final class RunCommand implements Callable<Integer> {
 
   RunOptions options(Project project) throws IOException {
     Path appFolder = app == null ? project.demo() : app.toAbsolutePath().normalize();
-    Path dataFolder = data == null ? appFolder.resolve(".data") : data.toAbsolutePath().normalize();
+    Optional<Node> node = cluster.node(db != null);
+    Path usual = appFolder.resolve(".data").resolve(node.map(Node::name).orElse(""));
+    Path dataFolder = data == null ? usual : data.toAbsolutePath().normalize();
     return new RunOptions(
         appFolder,
         new DataFolder(dataFolder),
         server,
         HttpAddress.of(host, port),
         db == null ? Optional.empty() : Optional.of(Database.parse(db)),
-        Map.of());
+        Map.of(),
+        node);
   }
 }

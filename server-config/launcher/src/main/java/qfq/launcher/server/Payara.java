@@ -7,10 +7,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
 import qfq.host.Cache;
@@ -19,7 +23,10 @@ import qfq.launcher.project.Artifact;
 import qfq.launcher.project.Project;
 
 /** Payara, set up by the files in {@code server-config/payara}. */
-record Payara(Path domain, Path logs, Project project, Cache cache) implements Server {
+record Payara(Path domain, Path logs, Project project, Cache cache, Optional<Node> node)
+    implements Server {
+  // Set by the last boot command, whether the deployment before it has succeeded or not.
+  private static final String BOOTED = "qfq.booted";
   private static final String SET_HTTP =
       "set configs.config.server-config.network-config.network-listeners.network-listener"
           + ".http-listener-1.";
@@ -28,13 +35,13 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
    * Payara cannot deploy a Faces application from a path that a URL must escape. A domain holds
    * nothing that needs keeping, so in that case it lies in the cache.
    */
-  static Payara in(Path base, Path logs, Project project, Cache cache) {
+  static Payara in(Path base, Path logs, Project project, Cache cache, Optional<Node> node) {
     Path domain =
         isPlain(base)
             ? base
             : cache.path(
                 "payara-domain-" + UUID.nameUUIDFromBytes(base.toString().getBytes(UTF_8)));
-    return new Payara(domain, logs, project, cache);
+    return new Payara(domain, logs, project, cache, node);
   }
 
   @Override
@@ -56,11 +63,11 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
             List.of(
                 Files.readString(files.resolve("qfq.asadmin")),
                 Files.readString(files.resolve("dedicated.asadmin")),
+                node.isPresent() ? Files.readString(files.resolve("cluster.asadmin")) : "",
                 SET_HTTP + "address=" + http.getAddress().getHostAddress(),
                 SET_HTTP + "port=" + http.getPort()));
     Files.copy(files.resolve("resources.xml"), config.resolve("resources.xml"));
-    Path postBoot =
-        Files.writeString(config.resolve("post-boot.asadmin"), "add-resources resources.xml\n");
+    Files.writeString(postBoot(), "add-resources resources.xml\n");
 
     // Started without asadmin, which would be a second JVM and would leave the server behind.
     List<String> options = new ArrayList<>();
@@ -72,6 +79,11 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
     }
     options.add("-Dcom.sun.aas.installRoot=" + install);
     options.add("-Dcom.sun.aas.instanceRoot=" + domain);
+    if (node.isPresent()) {
+      // As in cluster.asadmin, whose properties a server takes up only at its next start.
+      options.add("-Dhazelcast.socket.bind.any=false");
+      options.add("-Dhazelcast.phone.home.enabled=false");
+    }
     options.add("--class-path=" + install.resolve("modules/glassfish.jar"));
     List<String> program = new ArrayList<>();
     program.add("com.sun.enterprise.glassfish.bootstrap.ASMain");
@@ -79,8 +91,44 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
     program.addAll(List.of("-domainname", domain.getFileName().toString()));
     program.addAll(List.of("-instancename", "server", "-type", "DAS"));
     program.addAll(List.of("-prebootcommandfile", preBoot.toString()));
-    program.addAll(List.of("-postbootcommandfile", postBoot.toString()));
-    return new JavaCommand(config, options, program);
+    program.addAll(List.of("-postbootcommandfile", postBoot().toString()));
+    return new JavaCommand(
+        config, options, program, node.map(own -> own.environment("%s:%d")).orElse(Map.of()));
+  }
+
+  /** The hot folder cannot ask for replicated sessions, so a node deploys by a command. */
+  @Override
+  public void deploy(Path ear) throws IOException {
+    if (node.isEmpty()) {
+      hotFolder().add(ear);
+      return;
+    }
+    Path copy = Files.copy(ear, postBoot().resolveSibling(ear.getFileName()));
+    Files.write(
+        postBoot(),
+        List.of(
+            "deploy --availabilityenabled=true " + copy,
+            "create-system-properties " + BOOTED + "=true"),
+        StandardOpenOption.APPEND);
+  }
+
+  @Override
+  public HotFolder.State state(String ear) throws IOException {
+    if (node.isEmpty()) {
+      return hotFolder().state(ear);
+    }
+    String saved;
+    try {
+      saved = Files.readString(domain.resolve("config/domain.xml"));
+    } catch (NoSuchFileException beingReplaced) {
+      return HotFolder.State.NOT_DEPLOYED;
+    }
+    if (!saved.contains(BOOTED)) {
+      return HotFolder.State.NOT_DEPLOYED;
+    }
+    return saved.contains("ref=\"" + ear.replace(".ear", "") + "\"")
+        ? HotFolder.State.DEPLOYED
+        : HotFolder.State.FAILED;
   }
 
   @Override
@@ -91,6 +139,10 @@ record Payara(Path domain, Path logs, Project project, Cache cache) implements S
   @Override
   public Path log() {
     return logs.resolve("server.log");
+  }
+
+  private Path postBoot() {
+    return domain.resolve("config/post-boot.asadmin");
   }
 
   private static boolean isPlain(Path path) {

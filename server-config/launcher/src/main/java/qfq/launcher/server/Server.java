@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** One instance of an application server. Its distribution is shared and stays unchanged. */
 public interface Server {
@@ -12,10 +13,20 @@ public interface Server {
 
   HotFolder hotFolder();
 
+  /** Has the prepared server deploy the EAR when it starts. */
+  default void deploy(Path ear) throws IOException {
+    hotFolder().add(ear);
+  }
+
+  default HotFolder.State state(String ear) throws IOException {
+    return hotFolder().state(ear);
+  }
+
   Path log();
 
   /** The server's JVM options, and its main class or jar with the arguments. */
-  record JavaCommand(Path directory, List<String> options, List<String> program) {
+  record JavaCommand(
+      Path directory, List<String> options, List<String> program, Map<String, String> environment) {
     /** The command on this JVM's JDK. The extra options come last, so they win. */
     public ProcessBuilder with(List<String> extraOptions) {
       ProcessBuilder java =
@@ -23,6 +34,7 @@ public interface Server {
       java.command().addAll(options);
       java.command().addAll(extraOptions);
       java.command().addAll(program);
+      java.environment().putAll(environment);
       return java.directory(directory.toFile());
     }
   }

@@ -2,6 +2,7 @@ package qfq.launcher.server;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import qfq.host.Cache;
 import qfq.launcher.project.Project;
 
@@ -27,9 +28,13 @@ public enum ServerKind {
 
   /** The server that keeps its state in {@code base} and its log in {@code logs}. */
   public Server in(Path base, Path logs, Project project) {
+    return in(base, logs, project, Optional.empty());
+  }
+
+  public Server in(Path base, Path logs, Project project, Optional<Node> node) {
     return switch (this) {
-      case WILDFLY -> new WildFly(base, logs, project, Cache.ofUser());
-      case PAYARA -> Payara.in(base, logs, project, Cache.ofUser());
+      case WILDFLY -> new WildFly(base, logs, project, Cache.ofUser(), node);
+      case PAYARA -> Payara.in(base, logs, project, Cache.ofUser(), node);
     };
   }
 }

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import qfq.host.Cache;
 import qfq.host.Folder;
 import qfq.host.Task;
@@ -14,8 +16,10 @@ import qfq.launcher.project.Artifact;
 import qfq.launcher.project.Project;
 
 /** WildFly, set up by the files in {@code server-config/wildfly}. */
-record WildFly(Path base, Path logs, Project project, Cache cache) implements Server {
+record WildFly(Path base, Path logs, Project project, Cache cache, Optional<Node> node)
+    implements Server {
   private static final String ECLIPSELINK_MODULE = "org/eclipse/persistence/main";
+  private static final String OVERLAYS = "data/content";
 
   // Started without standalone.sh, which splits paths at spaces; these are the options it adds.
   private static final List<String> OPENED_PACKAGES =
@@ -46,6 +50,9 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
       new Folder(base.resolve(stale)).delete();
     }
     new Folder(setUp.resolve("configuration")).copyTo(base.resolve("configuration"));
+    if (node.isPresent()) {
+      new Folder(setUp.resolve(OVERLAYS)).copyTo(base.resolve(OVERLAYS));
+    }
     Files.createDirectories(hotFolder().path());
 
     List<String> options = new ArrayList<>();
@@ -59,7 +66,11 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
     options.add("-Dlogging.configuration=" + bootLogging(base).toUri());
     options.add("-Djboss.bind.address=" + http.getAddress().getHostAddress());
     options.add("-Djboss.http.port=" + http.getPort());
-    return new JavaCommand(base, options, module(home, setUp, "org.jboss.as.standalone"));
+    return new JavaCommand(
+        base,
+        options,
+        module(home, setUp, "org.jboss.as.standalone"),
+        node.map(own -> own.environment("%s[%d]")).orElse(Map.of()));
   }
 
   @Override
@@ -79,7 +90,7 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
     Path eclipseLink = Artifact.ECLIPSELINK.jar(project, cache);
     String state = new Folder(files).fingerprint(home + " " + driver + " " + eclipseLink);
     return cache.folder(
-        "wildfly-set-up-" + state,
+        (node.isPresent() ? "wildfly-node-set-up-" : "wildfly-set-up-") + state,
         setUp -> {
           Path modules = setUp.resolve("modules");
           new Folder(files.resolve("modules")).copyTo(modules);
@@ -91,7 +102,7 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
         });
   }
 
-  private static void configure(Path home, Path files, Path setUp) throws IOException {
+  private void configure(Path home, Path files, Path setUp) throws IOException {
     Path stock = home.resolve("standalone");
     new Folder(stock.resolve("configuration")).copyTo(setUp.resolve("configuration"));
     Path script = setUp.resolve("all.cli");
@@ -101,12 +112,14 @@ record WildFly(Path base, Path logs, Project project, Cache cache) implements Se
             "embed-server",
             Files.readString(files.resolve("qfq.cli")),
             Files.readString(files.resolve("dedicated.cli")),
-            "stop-embedded-server"));
+            "stop-embedded-server",
+            node.isPresent() ? Files.readString(files.resolve("cluster.cli")) : ""));
     List<String> cli = new ArrayList<>(module(home, setUp, "org.jboss.as.cli"));
     cli.add("--file=" + script);
     List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djboss.server.base.dir=" + setUp);
-    ProcessBuilder command = new JavaCommand(setUp, options, cli).with(List.of());
-    command.environment().put("JBOSS_HOME", home.toString());
+    ProcessBuilder command =
+        new JavaCommand(project.root(), options, cli, Map.of("JBOSS_HOME", home.toString()))
+            .with(List.of());
     new Task("WildFly did not accept the set-up in " + files, command).run();
     new Folder(setUp.resolve("configuration/standalone_xml_history")).delete();
     // The console would be a second copy of the log, and one that is never rotated.

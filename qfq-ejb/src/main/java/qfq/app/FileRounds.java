@@ -22,16 +22,16 @@ import qfq.sql.DatabaseAccess;
 import qfq.sql.SqlSession;
 
 /**
- * Repairs the files of crashed saves, those of other nodes too, and removes abandoned uploads: at
- * the start, and then again and again.
+ * Repairs the files of saves that a crash or an outage has cut off: at the start, then every
+ * second, since nobody else can change those files meanwhile. Removes abandoned uploads every
+ * minute.
  */
 @Singleton
 @Startup
 @DependsOn("Installation")
 @TransactionManagement(TransactionManagementType.BEAN)
 public class FileRounds {
-  private static final int SECONDS_BETWEEN_REPAIRS = 5;
-  private static final int SECONDS_BETWEEN_SWEEPS = 60;
+  private static final int SECONDS_BETWEEN = 60;
 
   @Resource private ManagedScheduledExecutorService scheduler;
   @Inject private Configuration configuration;
@@ -40,6 +40,7 @@ public class FileRounds {
 
   private @Nullable ScheduledFuture<?> ticks;
   private long count;
+  private boolean failing;
 
   @PostConstruct
   void start() {
@@ -58,22 +59,18 @@ public class FileRounds {
     if (status.notReady().isPresent()) {
       return;
     }
-    long second = count++;
-    if (second % SECONDS_BETWEEN_REPAIRS != 0) {
-      return;
-    }
-    boolean sweeps = second % SECONDS_BETWEEN_SWEEPS == 0;
     DataFiles files = new DataFiles(configuration.folders());
     try (SqlSession sql = database.open()) {
-      if (sweeps) {
+      if (count++ % SECONDS_BETWEEN == 0) {
         new Staging(files, configuration.settings()).removeAbandoned();
       }
       Journal.repair(files, sql);
+      failing = false;
     } catch (IOException | RuntimeException failure) {
-      // A failure that lasts is logged once a minute.
-      if (sweeps) {
+      if (!failing) {
         configuration.log().failure("-", failure);
       }
+      failing = true;
     }
   }
 }

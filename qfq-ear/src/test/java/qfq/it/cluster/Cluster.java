@@ -78,19 +78,19 @@ final class Cluster {
 
   private Script start(int node) throws IOException {
     return Script.start(
-              folder,
-              Map.of(
-                  "QFQ_DB", database.jdbcUrl("qfq"),
-                  "QFQ_NODE", String.valueOf(node),
-                  "SMTP_HOST", Loopback.ADDRESS,
-                  "SMTP_PORT", String.valueOf(smtpPort)),
-              "run",
-              "app",
-              "--server=" + TestServer.kind().id(),
-              "--port=" + url(node).getPort(),
-              "--cluster=" + clusterAddress(1) + "," + clusterAddress(2),
-              "--node=" + node,
-              "--shared=shared");
+        folder,
+        Map.of(
+            "QFQ_DB", database.jdbcUrl("qfq"),
+            "QFQ_NODE", String.valueOf(node),
+            "SMTP_HOST", Loopback.ADDRESS,
+            "SMTP_PORT", String.valueOf(smtpPort)),
+        "run",
+        "app",
+        "--server=" + TestServer.kind().id(),
+        "--port=" + url(node).getPort(),
+        "--cluster=" + clusterAddress(1) + "," + clusterAddress(2),
+        "--node=" + node,
+        "--shared=shared");
   }
 
   void startProxy() throws IOException {

@@ -1,16 +1,15 @@
 package qfq.it.cluster;
 
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static qfq.it.harness.App.eventually;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -28,10 +27,13 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import qfq.host.Loopback;
 import qfq.it.harness.Response;
+import qfq.it.harness.TestServer;
 import qfq.it.harness.Visitor;
 import qfq.it.launcher.Sockets;
+import qfq.launcher.server.ServerKind;
 
 /** Two nodes behind HAProxy. They start once, so the tests have an order, and the kill is last. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -47,6 +49,9 @@ class ClusterIT {
 
   @BeforeAll
   void startTogether() throws Exception {
+    assumeTrue(
+        TestServer.kind() == ServerKind.WILDFLY || Boolean.getBoolean("qfq.soak"),
+        "Two Payaras take long, so they run only with --soak.");
     assumeTrue(Cluster.haproxy().isPresent(), "Install the package haproxy to run this test.");
     smtp.start();
     cluster = new Cluster(smtp.getSmtp().getPort());
@@ -110,7 +115,8 @@ class ClusterIT {
 
     InetAddress other = InetAddress.getByName("127.0.0.2");
     try (Socket socket = new Socket(Loopback.ADDRESS, cluster.url(0).getPort(), other, 0)) {
-      String request = "GET /qfq/who HTTP/1.0\r\nHost: localhost\r\nX-Forwarded-For: 127.0.0.9\r\n\r\n";
+      String request =
+          "GET /qfq/who HTTP/1.0\r\nHost: localhost\r\nX-Forwarded-For: 127.0.0.9\r\n\r\n";
       socket.getOutputStream().write(request.getBytes(UTF_8));
 
       assertThat(socket.getInputStream()).asString(UTF_8).contains("from 127.0.0.2");
@@ -197,8 +203,7 @@ class ClusterIT {
     OpenNote open = OpenNote.of(editor, 2);
     assertThat(open.ask("lock")).isEqualTo("{}");
     String staged = open.upload("kept.txt", "staged on the first node");
-    Visitor leaver = adminOn(1);
-    leaver.submit(leaver.get("logout").html().expectFirst("main form"), Map.of());
+    String ended = cookieOfASessionThatHasEnded();
     OpenNote rival = OpenNote.of(adminOn(2), 2);
 
     killFirstNodeInTheMiddleOfASave();
@@ -209,7 +214,7 @@ class ClusterIT {
     Response file = editor.get(editor.get("notes").html().expectFirst("#file2").attr("href"));
     assertThat(file.body()).isEqualTo("staged on the first node");
     assertThat(editor.get("who").body()).startsWith("node 2, user admin, colour green,");
-    assertThat(leaver.get("who").body()).startsWith("node 2, user ,");
+    assertThat(whoHas(ended, 2)).startsWith("node 2, user ,");
     assertThat(links).hasSize(99_000);
     assertThat(reader.get(links.get(0)).body()).startsWith("node 2, user admin, colour , r 1,");
     assertThat(reader.get(links.get(98_999)).body()).contains("r 99000,");
@@ -256,10 +261,31 @@ class ClusterIT {
         cluster.signal(1, "KILL");
       }
       // HAProxy says so on a new connection, and just closes one that the browser has used before.
-      assertThat(save.thenApply(Response::status).exceptionally(closed -> 502).join()).isEqualTo(502);
+      assertThat(save.thenApply(Response::status).exceptionally(closed -> 502).join())
+          .isEqualTo(502);
     }
     eventually(() -> assertThat(placed).doesNotExist());
     assertThat(cluster.sql("SELECT title FROM Note WHERE id = 3")).containsExactly("old");
+  }
+
+  private String cookieOfASessionThatHasEnded() {
+    Visitor leaver = cluster.visitorOn(1).withoutRedirects();
+    List<String> set =
+        leaver.signIn("admin", passwords.get(0)).raw().headers().allValues("Set-Cookie").stream()
+            .filter(cookie -> cookie.startsWith("JSESSIONID="))
+            .toList();
+    assertThat(set)
+        .isNotEmpty()
+        .allSatisfy(each -> assertThat(each).contains("HttpOnly", "SameSite=Lax"));
+    String cookie = set.get(set.size() - 1).replaceFirst(";.*", "");
+    assertThat(whoHas(cookie, 1)).contains("user admin,");
+    leaver.submit(leaver.get("logout").html().expectFirst("main form"), Map.of());
+    return cookie;
+  }
+
+  private String whoHas(String cookie, int node) {
+    Visitor holder = new Visitor(cluster.url(node));
+    return holder.send(holder.request("who").header("Cookie", cookie)).body();
   }
 
   private Visitor adminOn(int node) {

@@ -9,6 +9,7 @@
     <shared-cache-mode>NONE</shared-cache-mode>
     <properties>
       <property name="eclipselink.target-database" value="MySQL"/>
+      <property name="eclipselink.session.customizer" value="qfq.sql.NoRetries"/>
       <property name="eclipselink.weaving" value="false"/>
       <property name="eclipselink.logging.level" value="WARNING"/>
     </properties>

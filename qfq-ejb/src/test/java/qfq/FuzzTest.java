@@ -19,8 +19,11 @@ import qfq.template.Template;
 /**
  * Damaged definitions give a positioned error, and nothing else. The seed makes a failure repeat.
  */
+// A parser that spins would not heed an interrupt of the test's own thread.
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("qfq.fuzz.rounds", 4000);
+  private static final int ROUNDS =
+      Integer.getInteger("qfq.fuzz.rounds", Boolean.getBoolean("qfq.soak") ? 1_000_000 : 4000);
   private static final List<String> PIECES =
       List.of(
           "{{",
@@ -66,7 +69,6 @@ class FuzzTest {
           "z");
 
   @Test
-  @Timeout(600)
   void templates() {
     fuzz(
         text -> Template.parse(text, TestEngine.HERE),
@@ -76,7 +78,6 @@ class FuzzTest {
   }
 
   @Test
-  @Timeout(600)
   void reports() {
     fuzz(
         text -> Report.parse(text, TestEngine.HERE),
@@ -86,7 +87,6 @@ class FuzzTest {
   }
 
   @Test
-  @Timeout(600)
   void links() {
     try (Visit visit = TestEngine.shared().visit()) {
       Scope scope = Scope.of(visit, SpecialColumns.ALL);

@@ -22,7 +22,8 @@ import qfq.sql.DatabaseAccess;
 import qfq.sql.SqlSession;
 
 /**
- * Repairs the files of crashed saves and removes abandoned uploads: at the start, then every
+ * Repairs the files of saves that a crash or an outage has cut off: at the start, then every
+ * second, since nobody else can change those files meanwhile. Removes abandoned uploads every
  * minute.
  */
 @Singleton
@@ -39,6 +40,7 @@ public class FileRounds {
 
   private @Nullable ScheduledFuture<?> ticks;
   private long count;
+  private boolean failing;
 
   @PostConstruct
   void start() {
@@ -54,15 +56,21 @@ public class FileRounds {
   }
 
   private synchronized void tick() {
-    if (status.notReady().isPresent() || count++ % SECONDS_BETWEEN != 0) {
+    if (status.notReady().isPresent()) {
       return;
     }
     DataFiles files = new DataFiles(configuration.folders());
     try (SqlSession sql = database.open()) {
-      new Staging(files, configuration.settings()).removeAbandoned();
+      if (count++ % SECONDS_BETWEEN == 0) {
+        new Staging(files, configuration.settings()).removeAbandoned();
+      }
       Journal.repair(files, sql);
+      failing = false;
     } catch (IOException | RuntimeException failure) {
-      configuration.log().failure("-", failure);
+      if (!failing) {
+        configuration.log().failure("-", failure);
+      }
+      failing = true;
     }
   }
 }

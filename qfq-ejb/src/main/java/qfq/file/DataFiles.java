@@ -83,7 +83,14 @@ public record DataFiles(Folders folders) {
 
   /** Writes a file whole or not at all, and returns when it is on the disk. */
   public static void write(Path file, Content content) throws IOException {
-    Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), ".draft", "");
+    write(
+        file,
+        Files.createTempFile(Files.createDirectories(file.getParent()), ".draft", ""),
+        content);
+  }
+
+  /** The same by way of an empty file beside it, which the caller has made. */
+  static void write(Path file, Path draft, Content content) throws IOException {
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         content.writeTo(out);

@@ -13,14 +13,16 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Refusal;
+import qfq.sql.Settlement;
 import qfq.sql.SqlSession;
+import qfq.store.Visit;
 
 /**
  * The changes to files that belong to one transaction. A new file takes its place at once, so that
  * the save's actions can read it. What it replaces is kept, and what is removed stays, until the
  * commit.
  */
-public final class FileChanges {
+public final class FileChanges implements Settlement {
   private final DataFiles files;
   private final SqlSession sql;
   private final Map<Path, JournalEntry> entries = new LinkedHashMap<>();
@@ -29,6 +31,14 @@ public final class FileChanges {
   public FileChanges(DataFiles files, SqlSession sql) {
     this.files = files;
     this.sql = sql;
+  }
+
+  /** The changes of the request's transaction. They are settled when its SQL session closes. */
+  public static FileChanges of(Visit visit) {
+    return visit
+        .sql()
+        .settlement(
+            FileChanges.class, () -> new FileChanges(visit.facility(DataFiles.class), visit.sql()));
   }
 
   /** Whether there is a file that this transaction does not remove. */
@@ -54,12 +64,12 @@ public final class FileChanges {
         Permissions.apply(permissions.folder(), Files.createDirectories(folder));
         JournalEntry.sync(folder.getParent());
       }
-      DataFiles.write(target, content);
+      entry.write(target, content);
       Permissions.apply(permissions.file(), target);
       JournalEntry.sync(target.getParent());
       return target;
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw new FailedWrite(e);
     }
   }
 
@@ -72,7 +82,7 @@ public final class FileChanges {
       try {
         entries.put(target.get(), entryFor(target.get(), 0, true).going(true, journal().folder()));
       } catch (IOException e) {
-        throw new UncheckedIOException(e);
+        throw new FailedWrite(e);
       }
     }
   }
@@ -80,6 +90,7 @@ public final class FileChanges {
   /**
    * After the transaction, whatever its outcome. If this fails, {@link Journal#repair} takes over.
    */
+  @Override
   public void settle() {
     if (journal != null) {
       try (Journal held = journal) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Logger;
@@ -52,7 +53,7 @@ record JournalEntry(String token, String path, boolean existed, int newFolders, 
   JournalEntry going(boolean now, Path journal) throws IOException {
     JournalEntry changed = new JournalEntry(token, path, existed, newFolders, now);
     if (now != goes) {
-      DataFiles.write(file(journal), out -> out.write(changed.bytes()));
+      write(file(journal), out -> out.write(changed.bytes()));
       sync(journal);
     }
     return changed;
@@ -64,15 +65,27 @@ record JournalEntry(String token, String path, boolean existed, int newFolders, 
       try {
         Files.createLink(backup(journal), target);
       } catch (IOException | UnsupportedOperationException noLinks) {
-        DataFiles.write(backup(journal), out -> Files.copy(target, out));
+        write(backup(journal), out -> Files.copy(target, out));
       }
       sync(journal);
     }
   }
 
+  /** Writes by way of a draft that {@link #settle} finds if a crash has left it. */
+  void write(Path file, DataFiles.Content content) throws IOException {
+    Path draft = Files.createFile(draftBeside(file));
+    Permissions.apply("600", draft);
+    DataFiles.write(file, draft, content);
+  }
+
   /** Carries the entry out or takes it back. It may be repeated after a crash at any point. */
   void settle(boolean committed, DataFiles files, Path journal) throws IOException {
     Path target = files.resolve(path);
+    for (Path draft : List.of(draftBeside(target), draftBeside(file(journal)))) {
+      if (Files.exists(draft)) {
+        Files.delete(draft);
+      }
+    }
     if (committed ? goes : !existed) {
       if (Files.isRegularFile(target)) {
         Files.delete(target);
@@ -110,6 +123,10 @@ record JournalEntry(String token, String path, boolean existed, int newFolders, 
 
   private Path file(Path journal) {
     return journal.resolve(Tokens.fingerprint(path) + SUFFIX);
+  }
+
+  private Path draftBeside(Path file) {
+    return file.resolveSibling(".draft" + Tokens.fingerprint(token + path));
   }
 
   private Path backup(Path journal) {

@@ -4,16 +4,14 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Folders;
@@ -32,9 +30,9 @@ public final class SqlSession implements AutoCloseable {
   private final Settings settings;
   private final Map<Integer, Connection> connections = new HashMap<>(2);
   private final SqlSecrets secrets = new SqlSecrets();
-  private final Deque<Consumer<Boolean>> atEnd = new ArrayDeque<>();
   private final SqlLog log;
   private @Nullable Trace trace;
+  private @Nullable Settlement settlement;
   private int openResults;
   private boolean leftState;
   private boolean inTransaction;
@@ -160,7 +158,6 @@ public final class SqlSession implements AutoCloseable {
     close();
     inTransaction = true;
     long changesBefore = log.changes();
-    boolean succeeded = false;
     try {
       connection(Databases.PRIMARY, ENGINE);
       T result = work.get();
@@ -169,7 +166,6 @@ public final class SqlSession implements AutoCloseable {
           open.getValue().commit();
         }
       }
-      succeeded = true;
       return result;
     } catch (SQLException e) {
       log.rolledBack(changesBefore);
@@ -181,19 +177,19 @@ public final class SqlSession implements AutoCloseable {
       // The pool of a further database rolls back what was not committed.
       close();
       inTransaction = false;
-      while (!atEnd.isEmpty()) {
-        atEnd.pop().accept(succeeded);
-      }
     }
   }
 
-  /** Tells whether the transaction's work has succeeded, when it ends; at once if there is none. */
-  public void atEndOfWork(Consumer<Boolean> settle) {
-    if (inTransaction) {
-      atEnd.push(settle);
-    } else {
-      settle.accept(true);
+  public boolean isInTransaction() {
+    return inTransaction;
+  }
+
+  /** The one settlement of the current work, which the next close outside a transaction runs. */
+  public <T extends Settlement> T settlement(Class<T> type, Supplier<T> fresh) {
+    if (settlement == null) {
+      settlement = fresh.get();
     }
+    return type.cast(settlement);
   }
 
   /** Returns the connections to their pools, unless the request has left state in them. */
@@ -206,6 +202,9 @@ public final class SqlSession implements AutoCloseable {
   /** Returns the connections to their pools. A later statement takes new ones. */
   @Override
   public void close() {
+    if (settlement != null && !inTransaction) {
+      settle(settlement);
+    }
     for (Connection connection : connections.values()) {
       try (connection) {
         // After a transaction, whoever takes the connection next resets it.
@@ -218,6 +217,16 @@ public final class SqlSession implements AutoCloseable {
     }
     connections.clear();
     leftState = false;
+  }
+
+  /** The outcome stands by now, so a failure must not hide it. */
+  private void settle(Settlement due) {
+    settlement = null;
+    try {
+      due.settle();
+    } catch (RuntimeException failure) {
+      Logger.getLogger("qfq").log(Level.WARNING, "Work after a transaction failed.", failure);
+    }
   }
 
   private QfqException failure(Sql sql, SQLException cause) {

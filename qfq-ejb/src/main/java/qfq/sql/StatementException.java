@@ -1,7 +1,6 @@
 package qfq.sql;
 
 import java.sql.SQLException;
-import java.util.Objects;
 import qfq.error.DefinitionException;
 import qfq.error.QfqException;
 import qfq.error.Refusal;
@@ -26,8 +25,7 @@ public class StatementException extends DefinitionException {
     if (cause.getErrorCode() == TIMEOUT) {
       return new StatementException(sql, cause, ". The limit is the setting maxStatementSeconds.");
     }
-    String state = Objects.requireNonNullElse(cause.getSQLState(), "");
-    return state.startsWith("08") ? unavailable(cause) : new StatementException(sql, cause, "");
+    return Outage.isShownBy(cause) ? unavailable(cause) : new StatementException(sql, cause, "");
   }
 
   /** As {@link #of}, without the values of the statement and those that the database quotes. */
@@ -40,7 +38,7 @@ public class StatementException extends DefinitionException {
         new SQLException(message, cause.getSQLState(), cause.getErrorCode()));
   }
 
-  static Refusal unavailable(SQLException cause) {
+  static Refusal unavailable(Throwable cause) {
     return new Refusal(
         Refusal.Reason.UNAVAILABLE,
         "The database is not available. Please try again in a moment.",

@@ -27,7 +27,8 @@ public final class SipBudget {
     int step = limit / CHECKS_PER_LIMIT;
     if (sinceLastCheck.incrementAndGet() > step) {
       sinceLastCheck.set(0);
-      shrinkTo(limit - step);
+      // Room for this one, and for those that come before the next look.
+      shrinkTo(limit - step - 1);
     }
   }
 

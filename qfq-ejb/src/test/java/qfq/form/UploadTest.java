@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,16 +28,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qfq.error.Refusal;
 import qfq.file.ByteSize;
+import qfq.file.DataFiles;
+import qfq.file.FailedWrite;
 import qfq.file.FileChanges;
 import qfq.file.FileName;
 import qfq.file.Journal;
 import qfq.file.Permissions;
 import qfq.file.Staging;
 import qfq.file.UploadRule;
+import qfq.form.action.ValidationFailed;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.form.record.FormCall;
 import qfq.form.upload.UploadPermit;
+import qfq.host.Folder;
 import qfq.store.Visit;
 
 class UploadTest {
@@ -401,12 +406,7 @@ class UploadTest {
                 }
               })
           .hasMessageContaining("Someone else");
-      Path data = user.files().folders().data();
-      try (Stream<Path> all = Files.walk(data)) {
-        for (Path each : all.toList()) {
-          Files.copy(each, copy.resolve("data").resolve(data.relativize(each)));
-        }
-      }
+      copyData(copy.resolve("data"));
       String token = BENCH.rows("SELECT token FROM QfqFileChange").get(0);
       changes.settle();
       if (committed) {
@@ -418,6 +418,69 @@ class UploadTest {
         .containsExactlyInAnyOrder("replaced", committed ? "d/added" : "removed");
     assertThat(crashed.files().require("replaced")).hasContent(committed ? "n" : "old");
     assertThat(crashed.list("journal")).isEmpty();
+  }
+
+  @Test
+  void aCrashInTheMiddleOfAFileLeavesNoPartOfIt(@TempDir Path copy) throws IOException {
+    FileBench crashed = new FileBench(BENCH, copy.resolve("data"));
+    try (Visit visit = user.visit()) {
+      FileChanges.of(visit)
+          .put("d/added", false, Permissions.DEFAULT, out -> copyData(copy.resolve("data")));
+    }
+    assertThat(crashed.list("files")).hasSize(1);
+
+    try (Visit visit = crashed.visit()) {
+      Journal.repair(crashed.files(), visit.sql());
+    }
+
+    assertThat(crashed.files().root()).isEmptyDirectory();
+  }
+
+  @Test
+  void aDiskThatFillsUpLeavesTheOldFile() throws IOException {
+    Path old = Files.writeString(user.files().own("files").resolve("a"), "old");
+    DataFiles.Content tooMuch =
+        out -> {
+          out.write(new byte[100_000]);
+          throw new IOException("No space left on device");
+        };
+
+    try (Visit visit = user.visit()) {
+      assertThatThrownBy(() -> FileChanges.of(visit).put("a", true, Permissions.DEFAULT, tooMuch))
+          .isInstanceOf(FailedWrite.class);
+    }
+
+    assertThat(user.list("files")).containsExactly("a");
+    assertThat(old).hasContent("old");
+  }
+
+  @Test
+  void aSavedDocumentStandsOrFallsWithItsSave() throws IOException {
+    Path folder = user.files().own("files/fileadmin");
+    Files.writeString(folder.resolve("source.txt"), "text");
+    Path old = Files.writeString(folder.resolve("old.zip"), "earlier");
+    String saving =
+        Stream.of("old", "new", "old")
+            .map(
+                name ->
+                    "sqlAfter = {{d:fileadmin/"
+                        + name
+                        + ".zip|F:fileadmin/source.txt AS _saveZip}}")
+            .map(parameter -> FileBench.element("afterSave", "", parameter))
+            .collect(Collectors.joining(","));
+
+    assertThatThrownBy(() -> user.save(BENCH.form("Paper", saving + FAILING), "0", Map.of()))
+        .isInstanceOf(ValidationFailed.class);
+    assertThat(old).hasContent("earlier");
+    assertThat(user.list("files")).containsExactly("fileadmin/old.zip", "fileadmin/source.txt");
+
+    user.save(BENCH.form("Paper", saving), "0", Map.of());
+    assertThat(old).binaryContent().startsWith('P', 'K');
+    assertThat(folder.resolve("new.zip")).exists();
+  }
+
+  private void copyData(Path target) throws IOException {
+    new Folder(user.files().folders().data()).copyTo(target);
   }
 
   private void save(Form form, String key, String name, String content) throws IOException {

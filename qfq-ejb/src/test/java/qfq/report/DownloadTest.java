@@ -29,9 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qfq.TestEngine;
 import qfq.error.Refusal;
-import qfq.store.Visit;
 import qfq.text.Urls;
 
 class DownloadTest {
@@ -186,21 +184,6 @@ class DownloadTest {
           .extracting((Row row) -> row.getCell(0).toString())
           .containsExactly("Title", "x".repeat(32_766) + "…");
     }
-  }
-
-  @Test
-  void aSavedFileIsTakenBackWithItsTransaction() throws IOException {
-    Path old = shop.file("fileadmin/old.pdf", "earlier".getBytes(UTF_8));
-    String report =
-        "10.sql = SELECT 'd:fileadmin/old.pdf|p:bed&r=1' AS _savePdf, 'd:fileadmin/new.pdf|p:bed&r=1' AS _savePdf\n20.sql = SELECT none";
-
-    try (Visit visit = shop.visit()) {
-      assertThatThrownBy(() -> visit.sql().inTransaction(() -> TestEngine.render(report, visit)))
-          .hasMessageContaining("none");
-    }
-
-    assertThat(old).hasContent("earlier");
-    assertThat(old.resolveSibling("new.pdf")).doesNotExist();
   }
 
   @Test

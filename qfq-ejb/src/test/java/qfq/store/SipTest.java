@@ -2,9 +2,12 @@ package qfq.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import qfq.config.Setting;
 import qfq.config.Settings;
 
 class SipTest {
@@ -60,12 +63,42 @@ class SipTest {
     assertThat(anonymous.sips().size()).isBetween(380, 401);
   }
 
+  @Test
+  void aSessionKeeps100000Sips() {
+    BrowserSession session = new BrowserSession();
+    SipBudget budget = new SipBudget();
+
+    fill(session, budget, 100_000, "");
+    assertThat(session.sips().size()).isEqualTo(100_000);
+    fill(session, budget, 100_001, "");
+    assertThat(session.sips().size()).isEqualTo(100_000);
+  }
+
+  /** Room is made for a hundredth of the limit ahead, so that no count exceeds it. */
+  @Test
+  void allSessionsTogetherNeverHoldMoreThanTheirLimit() {
+    assertThat(Settings.of("").number(Setting.MAX_SIPS_TOTAL)).isEqualTo(500_000);
+    SipBudget budget = new SipBudget();
+    List<BrowserSession> sessions = new ArrayList<>();
+
+    for (int made = 1; made <= 1100; made++) {
+      sessions.add(new BrowserSession());
+      fill(sessions.get(made - 1), budget, 1);
+      assertThat(sessions.stream().mapToInt(session -> session.sips().size()).sum())
+          .isBetween(Math.min(made, 990), Math.min(made, 1000));
+    }
+  }
+
   private String link(String record) {
     return sips.register(Sip.Purpose.LINK, "page", Map.of("r", record), 3);
   }
 
   private static void fill(BrowserSession session, SipBudget budget, int count) {
-    Settings settings = Settings.of("maxSipsTotal = 1000");
+    fill(session, budget, count, "maxSipsTotal = 1000");
+  }
+
+  private static void fill(BrowserSession session, SipBudget budget, int count, String properties) {
+    Settings settings = Settings.of(properties);
     Visit visit = new Visit(settings, null, session, budget, new Location("", "page", ""));
     IntStream.range(0, count)
         .forEach(n -> visit.createSip(Sip.Purpose.LINK, "page", Map.of("r", "" + n)));

@@ -2,7 +2,6 @@ package qfq.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.ejb.EJBException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
@@ -19,6 +18,7 @@ import qfq.form.action.ValidationFailed;
 import qfq.form.save.InvalidSubmission;
 import qfq.form.save.StaleRecord;
 import qfq.guard.Guard;
+import qfq.sql.Outage;
 import qfq.text.JsonText;
 
 /** Turns every failure into {@code application/problem+json}, which never shows SQL. */
@@ -31,8 +31,7 @@ public class ProblemMapper implements ExceptionMapper<Exception> {
 
   @Override
   public Response toResponse(Exception thrown) {
-    Throwable failure =
-        thrown instanceof EJBException && thrown.getCause() != null ? thrown.getCause() : thrown;
+    Throwable failure = Outage.explain(thrown);
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof MethodNotOffered method) {
       return problem(405, message, Map.of()).header(HttpHeaders.ALLOW, method.allowed()).build();

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.locks.LockSupport;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import qfq.launcher.Database;
 
 /** Changes the running app as an author does, and looks into its database. */
 public final class App {
@@ -41,7 +42,11 @@ public final class App {
 
   /** Repeats assertions until they hold, for what the server does in its own time. */
   public static void eventually(ThrowingCallable assertions) {
-    Instant end = Instant.now().plus(PATIENCE);
+    eventually(PATIENCE, assertions);
+  }
+
+  public static void eventually(Duration patience, ThrowingCallable assertions) {
+    Instant end = Instant.now().plus(patience);
     Throwable failure = catchThrowable(assertions);
     while (failure != null && Instant.now().isBefore(end)) {
       LockSupport.parkNanos(100_000_000);
@@ -54,7 +59,11 @@ public final class App {
 
   /** Runs a statement. The rows of a query come back with bars between their columns. */
   public static List<String> sql(String statement) {
-    try (Connection connection = TestServer.get().connection();
+    return sql(TestServer.get().database(), statement);
+  }
+
+  public static List<String> sql(Database database, String statement) {
+    try (Connection connection = database.connect();
         Statement sent = connection.createStatement()) {
       List<String> rows = new ArrayList<>();
       ResultSet result = sent.execute(statement) ? sent.getResultSet() : null;

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The machine's own Chromium, driven by Playwright. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
   private static final List<String> NAMES =
       List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable");
   private static final List<String> OFFLINE =
@@ -26,7 +26,7 @@ final class Chromium implements AutoCloseable {
   private final Playwright playwright;
   private final Browser browser;
 
-  Chromium() {
+  public Chromium() {
     Path executable = find();
     playwright =
         Playwright.create(
@@ -42,7 +42,7 @@ final class Chromium implements AutoCloseable {
                     .setArgs(OFFLINE));
   }
 
-  Browser browser() {
+  public Browser browser() {
     return browser;
   }
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import qfq.host.Deadline;
 import qfq.host.FolderLock;
 import qfq.host.Loopback;
+import qfq.launcher.Database;
 import qfq.launcher.Instance;
 import qfq.launcher.RunOptions;
 import qfq.launcher.project.Project;
@@ -95,6 +96,10 @@ public final class TestServer {
     Path file = appFolder().resolve(name);
     Files.createDirectories(file.getParent());
     Files.writeString(file, content);
+  }
+
+  Database database() {
+    return access.database();
   }
 
   Server server() {

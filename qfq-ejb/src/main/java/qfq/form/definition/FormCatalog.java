@@ -19,7 +19,6 @@ import qfq.text.AdminFiles;
 /** The compiled forms of this node. */
 @ApplicationScoped
 public class FormCatalog {
-  @Inject private FormRepository repository;
   @Inject private DatabaseAccess database;
 
   private final Map<String, FormLines> lines = new ConcurrentHashMap<>();
@@ -44,12 +43,11 @@ public class FormCatalog {
     if (form != null) {
       return Optional.of(form);
     }
-    // JPA takes a connection of its own, and a request that held two could starve the pool.
-    visit.sql().releaseIfIdle();
     FormCompiler compiler =
-        new FormCompiler(database.tables(), Scope.of(visit, SpecialColumns.ALL), this::rows);
+        new FormCompiler(
+            database.tables(), Scope.of(visit, SpecialColumns.ALL), other -> rows(other, visit));
     Optional<Form> found =
-        rows(name)
+        rows(name, visit)
             .filter(rows -> rows.form().deleted.equals("no"))
             .map(rows -> compiler.compile(rows, lines.getOrDefault(key, FormLines.NONE)));
     found.ifPresent(fresh -> cache.put(translated, fresh));
@@ -62,7 +60,7 @@ public class FormCatalog {
         .orElseThrow(
             () ->
                 new DefinitionException(
-                    position, Spelling.unknown("form", name, repository.names())));
+                    position, Spelling.unknown("form", name, new FormTables(visit.sql()).names())));
   }
 
   /** Notes where the form's keys stand in its file, for error messages. */
@@ -81,8 +79,11 @@ public class FormCatalog {
     compiled = new ConcurrentHashMap<>();
   }
 
-  private Optional<FormRows> rows(String name) {
-    return isBuiltIn(name) ? FormFile.builtIn(name).map(FormFile::rows) : repository.find(name);
+  /** JPA would take a second connection, and requests that wait for one can block each other. */
+  private static Optional<FormRows> rows(String name, Visit visit) {
+    return isBuiltIn(name)
+        ? FormFile.builtIn(name).map(FormFile::rows)
+        : new FormTables(visit.sql()).find(name);
   }
 
   private static boolean isBuiltIn(String name) {

@@ -15,8 +15,8 @@ import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 
 /**
- * The rows of forms on a plain connection: for the commands, which have no container, and for
- * changes that belong to a save. A column that the tables lack reads as its default.
+ * The rows of forms on a plain connection: for the commands, which have no container, and for a
+ * request, which has only one. A column that the tables lack reads as its default.
  */
 public record FormTables(SqlSession sql) {
   private static final Position HERE = Position.of("Form");
@@ -27,6 +27,12 @@ public record FormTables(SqlSession sql) {
 
   public Optional<FormRows> find(String name) {
     return select("name = " + Sql.literal(name)).stream().findFirst();
+  }
+
+  List<String> names() {
+    return query("SELECT name FROM Form WHERE deleted = 'no' ORDER BY name").stream()
+        .map(row -> String.valueOf(row.get("name")))
+        .toList();
   }
 
   /** Stores a form in place of the one with its name, whose id it keeps. */

@@ -6,25 +6,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import qfq.file.DataFiles;
-import qfq.file.FileChanges;
-import qfq.store.Visit;
 
 /** The work that waits for the end of a transaction. */
 public final class Aftermath {
   private final List<Runnable> onCommit = new ArrayList<>();
   private final Deque<Runnable> onRollback = new ArrayDeque<>();
-
-  private @Nullable FileChanges files;
-
-  /** The one set of changes to files of this transaction. */
-  public FileChanges files(Visit visit) {
-    if (files == null) {
-      files = new FileChanges(visit.facility(DataFiles.class), visit.sql());
-    }
-    return files;
-  }
 
   void afterCommit(Runnable work) {
     onCommit.add(work);
@@ -42,10 +28,6 @@ public final class Aftermath {
     } catch (RuntimeException failure) {
       onRollback.forEach(Aftermath::attempt);
       throw failure;
-    } finally {
-      if (files != null) {
-        attempt(files::settle);
-      }
     }
     onCommit.forEach(Aftermath::attempt);
     return result;

@@ -210,7 +210,7 @@ public final class OpenRecord implements Processing {
 
   @Override
   public FileChanges files() {
-    return aftermath.files(visit);
+    return FileChanges.of(visit);
   }
 
   @Override

@@ -7,6 +7,7 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.function.Function;
 import qfq.error.Refusal;
+import qfq.file.FileChanges;
 import qfq.form.action.Phase;
 import qfq.form.definition.Form;
 import qfq.form.language.Phrase;
@@ -108,7 +109,7 @@ public class FormSaver {
           StoredRecord record = records.lock(key);
           new Locks(records.table(), records.key().text(record.values()), visit).requireDeletable();
           records.delete(key);
-          new RecordFiles(records.table(), visit, () -> aftermath.files(visit)).release(record);
+          new RecordFiles(records.table(), visit, () -> FileChanges.of(visit)).release(record);
           return record;
         });
   }
@@ -145,7 +146,15 @@ public class FormSaver {
     // The connection of this request must be back in its pool before the transaction begins.
     visit.sql().close();
     try {
-      return aftermath.around(() -> transactions.run(visit.sql(), () -> work.apply(aftermath)));
+      return aftermath.around(
+          () -> {
+            try {
+              return transactions.run(visit.sql(), () -> work.apply(aftermath));
+            } finally {
+              // Settles the files before the answer leaves.
+              visit.sql().close();
+            }
+          });
     } catch (StatementException failure) {
       throw Constraints.explain(failure, visit);
     }

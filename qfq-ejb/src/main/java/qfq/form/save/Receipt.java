@@ -1,8 +1,10 @@
 package qfq.form.save;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
@@ -29,12 +31,21 @@ record Receipt(String token, Visit visit) {
     return Optional.of(new Receipt(Tokens.fingerprint(request), visit));
   }
 
+  /** By their keys: a DELETE by age would also wait for the receipt of a save that is under way. */
   void dropOldOnes() {
-    visit
-        .sql()
-        .update(
-            Databases.PRIMARY,
-            Sql.of("DELETE FROM QfqReceipt WHERE created < NOW() - INTERVAL 1 DAY", POSITION));
+    Sql old =
+        Sql.of(
+            "SELECT token FROM QfqReceipt WHERE created < NOW() - INTERVAL 1 DAY ORDER BY created LIMIT 5",
+            POSITION);
+    for (Map<String, @Nullable String> row : visit.sql().query(Databases.PRIMARY, old)) {
+      visit
+          .sql()
+          .update(
+              Databases.PRIMARY,
+              Sql.filled(
+                  "DELETE FROM QfqReceipt WHERE token = %s",
+                  POSITION, String.valueOf(row.get("token"))));
+    }
   }
 
   /** The key that the same request has saved before. The insert waits for one that is under way. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import qfq.file.ByteSize;
+import qfq.file.FailedWrite;
 import qfq.file.FileName;
 import qfq.file.Staging;
 import qfq.file.UploadRule;
@@ -47,8 +48,12 @@ public record UploadPermit(UploadRule rule, FileName name) {
   }
 
   /** Stages the file, and returns the value that the element is to send at the save. */
-  public String receive(InputStream content, long length, Visit visit) throws IOException {
-    return STAGED + Staging.of(visit).receive(content, length, name, rule, visit.session());
+  public String receive(InputStream content, long length, Visit visit) {
+    try {
+      return STAGED + Staging.of(visit).receive(content, length, name, rule, visit.session());
+    } catch (IOException e) {
+      throw new FailedWrite(e);
+    }
   }
 
   /** The file that an element's value stands for. */

@@ -1,6 +1,5 @@
 package qfq.web.layout;
 
-import jakarta.ejb.EJBException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletResponse;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import qfq.config.Configuration;
 import qfq.error.QfqException;
 import qfq.error.Refusal;
+import qfq.sql.Outage;
 import qfq.text.Html;
 import qfq.text.Urls;
 import qfq.web.request.Exchange;
@@ -19,8 +19,7 @@ public class Problems {
   @Inject private Layout layout;
 
   public Problem describe(Exception thrown, Exchange exchange) {
-    Throwable failure =
-        thrown instanceof EJBException && thrown.getCause() != null ? thrown.getCause() : thrown;
+    Throwable failure = Outage.explain(thrown);
     if (failure instanceof Refusal refusal && refusal.getCause() == null) {
       return new Problem(refusal.reason().status(), String.valueOf(refusal.getMessage()), "");
     }

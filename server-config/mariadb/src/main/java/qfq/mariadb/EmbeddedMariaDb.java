@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import qfq.host.Cache;
 import qfq.host.ChildProcess;
 import qfq.host.Deadline;
@@ -43,6 +44,11 @@ public final class EmbeddedMariaDb implements AutoCloseable {
 
   /** The same, with the server's log in a place of the caller's choice. */
   public static EmbeddedMariaDb start(Path dataDir, Path log) throws IOException {
+    return start(dataDir, log, OptionalInt.empty());
+  }
+
+  /** The same on a given port, where the clients of an earlier server will look for it. */
+  public static EmbeddedMariaDb start(Path dataDir, Path log, OptionalInt port) throws IOException {
     Storage storage = new Storage(new Folder(dataDir.toAbsolutePath()).createPrivate());
     FolderLock lock =
         FolderLock.tryAcquire(storage.root())
@@ -52,7 +58,7 @@ public final class EmbeddedMariaDb implements AutoCloseable {
       storage.prepare(binaries, log);
       for (int attempt = 1; ; attempt++) {
         try {
-          return launch(binaries, storage, log, lock);
+          return launch(binaries, storage, log, lock, port.orElse(Loopback.freePort()));
         } catch (StartFailure e) {
           // Another process may take a free port before MariaDB binds it.
           if (!e.isAboutThePort() || attempt == PORT_ATTEMPTS) {
@@ -119,9 +125,8 @@ public final class EmbeddedMariaDb implements AutoCloseable {
   }
 
   private static EmbeddedMariaDb launch(
-      Binaries binaries, Storage storage, Path log, FolderLock lock) throws IOException {
+      Binaries binaries, Storage storage, Path log, FolderLock lock, int port) throws IOException {
     String password = storage.password();
-    int port = Loopback.freePort();
     Files.writeString(storage.portFile(), String.valueOf(port));
     List<String> command = binaries.server(storage.tables(), storage.scratch());
     command.addAll(

@@ -42,14 +42,18 @@ final class TestCommand implements Callable<Integer> {
   @Option(names = "--lint", description = "Runs the linters too. Needs 'npm ci' first.")
   boolean lint;
 
+  @Option(names = "--soak", description = "Runs the long tests too, and more rounds of others.")
+  boolean soak;
+
   @Override
   public Integer call() throws IOException {
     Project project = Project.current();
     if (!serve) {
       return test(project);
     }
-    if (only != null || lint) {
-      throw new IOException("--serve runs no tests. Give --only or --lint in a second terminal.");
+    if (only != null || lint || soak) {
+      throw new IOException(
+          "--serve runs no tests. Give --only, --lint or --soak in a second terminal.");
     }
     TestBed bed = TestBed.served(project, server == null ? ServerKind.WILDFLY : server);
     FolderLock lock = bed.reset();
@@ -91,6 +95,9 @@ final class TestCommand implements Callable<Integer> {
     arguments.add("verify");
     if (lint) {
       arguments.add("-Plint");
+    }
+    if (soak) {
+      arguments.add("-Dqfq.soak=true");
     }
     List<ServerKind> servers = server == null ? List.of(ServerKind.values()) : List.of(server);
     if (only != null && only.matches("[^#]*IT(#.*)?")) {

@@ -16,7 +16,7 @@
       res-type="javax.sql.DataSource"
       datasource-classname="org.mariadb.jdbc.MariaDbDataSource"
       steady-pool-size="2"
-      max-pool-size="${ENV=DATASOURCE_POOL_SIZE:32}"
+      max-pool-size="32"
       max-wait-time-in-millis="${ENV=DATASOURCE_WAIT_MILLIS:30000}"
       wrap-jdbc-objects="false"
       is-connection-validation-required="true"

@@ -57,12 +57,12 @@ record Audit(Depot depot) {
 
   private void requireMails(List<String> stamped) {
     assertThat(depot.sql("SELECT subject FROM MailLog")).hasSameSizeAs(stamped);
-    // A mail that was being sent at the failure stays claimed for two minutes.
-    depot.sql(
-        "UPDATE QfqOutbox SET nextAttempt = NOW() WHERE status = 'waiting' AND nextAttempt > NOW()");
     eventually(
-        () ->
-            assertThat(depot.sql("SELECT DISTINCT status FROM QfqOutbox")).containsExactly("sent"));
+        () -> {
+          // A mail that was being sent at the failure stays claimed for two minutes.
+          depot.sql("UPDATE QfqOutbox SET nextAttempt = NOW() WHERE status = 'waiting'");
+          assertThat(depot.sql("SELECT DISTINCT status FROM QfqOutbox")).containsExactly("sent");
+        });
     eventually(() -> assertThat(new HashSet<>(depot.mails())).isEqualTo(Set.copyOf(stamped)));
   }
 }

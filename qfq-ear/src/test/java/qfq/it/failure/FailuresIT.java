@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ import qfq.it.harness.Response;
 
 /** What {@code docs/failures.md} promises. One class, because its tests share a server's start. */
 class FailuresIT {
-  private static final int POOL_SIZE = 10;
+  private static final int POOL_SIZE = 32;
   private static final int CLERKS = 4;
   private static final String NO_DATABASE = "The database is not available.";
   private static final Depot DEPOT = new Depot("failures");
@@ -47,7 +48,7 @@ class FailuresIT {
 
   @BeforeAll
   static void start() throws IOException {
-    DEPOT.start(Map.of("DATASOURCE_POOL_SIZE", "" + POOL_SIZE, "DATASOURCE_WAIT_MILLIS", "5000"));
+    DEPOT.start(Map.of("DATASOURCE_WAIT_MILLIS", "5000"));
   }
 
   @AfterEach
@@ -153,7 +154,8 @@ class FailuresIT {
     clerk.save(form);
     audit.requireWholeSaves(List.of("outage"));
     List<String> ticks = DEPOT.sql("SELECT MAX(id) FROM Tick");
-    eventually(() -> assertThat(DEPOT.sql("SELECT MAX(id) FROM Tick")).isNotEqualTo(ticks));
+    // After the test that kills the server, the job counts as running for a minute.
+    eventually(Duration.ofMinutes(3), () -> assertThat(DEPOT.sql("SELECT MAX(id) FROM Tick")).isNotEqualTo(ticks));
     assertThat(clerk.page("health").body()).doesNotContain("DOWN", "UNKNOWN");
   }
 
@@ -328,7 +330,7 @@ class FailuresIT {
     eventually(
         () -> {
           List<Callable<Response>> together =
-              IntStream.range(0, 2 * POOL_SIZE)
+              IntStream.range(0, POOL_SIZE)
                   .<Callable<Response>>mapToObj(n -> () -> probe.page("home"))
                   .toList();
           for (Future<Response> answer : THREADS.invokeAll(together)) {
@@ -341,11 +343,17 @@ class FailuresIT {
     void run() throws Exception;
   }
 
-  /** Keeps that many connections busy with requests, which must all succeed in the end. */
+  /**
+   * Keeps that many connections busy with work that must all succeed in the end. Jobs take half of
+   * them, because a server may have no more threads for requests than it has connections.
+   */
   private static void whileHolding(int connections, Work work) throws Exception {
     List<Future<Response>> held = new ArrayList<>();
     try (Gate gate = new Gate(DEPOT)) {
-      for (int i = 0; i < connections; i++) {
+      int jobs = POOL_SIZE / 2;
+      DEPOT.sql("INSERT INTO Cron (content, runRequested) SELECT 'gate', 1 FROM seq_1_to_" + jobs);
+      gate.awaitWaiting(jobs);
+      for (int i = jobs; i < connections; i++) {
         held.add(THREADS.submit(() -> new Clerk(DEPOT).page("gate")));
       }
       gate.awaitWaiting(connections);
@@ -354,6 +362,8 @@ class FailuresIT {
     for (Future<Response> request : held) {
       request.get();
     }
+    String outcomes = "SELECT DISTINCT lastStatus FROM Cron WHERE content = 'gate'";
+    eventually(() -> assertThat(DEPOT.sql(outcomes)).containsExactly("Ok"));
   }
 
   /** Permissions would not stop root, so a dangling link stands in for the folder. */

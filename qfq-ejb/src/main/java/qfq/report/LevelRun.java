@@ -19,6 +19,7 @@ import qfq.template.Scope;
 import qfq.template.SqlTemplate;
 import qfq.template.Template;
 import qfq.template.html.HtmlOutput;
+import qfq.template.sql.ResultColumn;
 
 /** Runs one level, once for each row of its parent. */
 final class LevelRun {
@@ -29,6 +30,8 @@ final class LevelRun {
   private final Map<String, Value> recordStore;
   private final boolean trustsStoredText;
   private Evaluator evaluator;
+  private List<ResultColumn> lastColumns = List.of();
+  private List<ColumnRole> lastRoles = List.of();
 
   LevelRun(Level level, ReportRun report, Scope scope) {
     this.level = level;
@@ -165,7 +168,7 @@ final class LevelRun {
   private void printAlternative(SqlTemplate sql, HtmlOutput out) {
     try (Result result = evaluator.execute(sql)) {
       state.alternative().start(result.rows());
-      List<ColumnRole> roles = roles(result);
+      List<ColumnRole> roles = result.columns().stream().map(ColumnRole::new).toList();
       for (Value[] row = result.next(); row != null; row = result.next()) {
         state.alternative().next();
         render(roles, row, sql.position());
@@ -212,7 +215,11 @@ final class LevelRun {
             .toList());
   }
 
-  private static List<ColumnRole> roles(Result result) {
-    return result.columns().stream().map(ColumnRole::new).toList();
+  private List<ColumnRole> roles(Result result) {
+    if (!result.columns().equals(lastColumns)) {
+      lastColumns = result.columns();
+      lastRoles = lastColumns.stream().map(ColumnRole::new).toList();
+    }
+    return lastRoles;
   }
 }

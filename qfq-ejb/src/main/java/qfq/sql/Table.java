@@ -1,10 +1,8 @@
 package qfq.sql;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * An author's table.
@@ -44,6 +42,9 @@ public record Table(
   }
 
   public static String quote(String name) {
-    return Arrays.stream(name.split("\\.", 2)).map(Sql::name).collect(Collectors.joining("."));
+    int dot = name.indexOf('.');
+    return dot < 0
+        ? Sql.name(name)
+        : Sql.name(name.substring(0, dot)) + "." + Sql.name(name.substring(dot + 1));
   }
 }

@@ -117,7 +117,8 @@ public enum Phrase {
   }
 
   public String in(Visit visit, Object... values) {
-    return (Language.of(visit).german() ? german : english).formatted(values);
+    String text = Language.of(visit).german() ? german : english;
+    return text.indexOf('%') < 0 ? text : text.formatted(values);
   }
 
   public String in(Evaluator evaluator, Object... values) {

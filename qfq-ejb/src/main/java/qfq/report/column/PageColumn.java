@@ -1,10 +1,12 @@
 package qfq.report.column;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.report.link.Link;
 import qfq.report.link.LinkRenderer;
+import qfq.report.link.LinkSeries;
 import qfq.report.link.Qualifier;
 import qfq.store.Value;
 import qfq.template.Scope;
@@ -60,9 +62,17 @@ record PageColumn(Variant variant, boolean positional) implements SpecialColumn 
 
   @Override
   public Value render(Value value, Scope scope, Position position) {
-    if (value.text().isBlank()) {
-      return Value.EMPTY;
-    }
+    return value.text().isBlank() ? Value.EMPTY : LinkRenderer.render(link(value, position), scope);
+  }
+
+  @Override
+  public UnaryOperator<Value> forRows(Scope scope, Position position) {
+    return new LinkSeries(
+            value -> link(value, position), value -> render(value, scope, position), scope)
+        ::render;
+  }
+
+  private Link link(Value value, Position position) {
     Link link =
         positional
             ? Link.positional(value, variant == Variant.DELETE ? DELETE_ORDER : ORDER, position)
@@ -81,6 +91,6 @@ record PageColumn(Variant variant, boolean positional) implements SpecialColumn 
       link.preset(Qualifier.DELETE, "");
       link.preset(Qualifier.QUESTION, "Delete record ?:danger");
     }
-    return LinkRenderer.render(link, scope);
+    return link;
   }
 }

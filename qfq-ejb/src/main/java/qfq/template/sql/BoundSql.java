@@ -1,6 +1,5 @@
 package qfq.template.sql;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import qfq.sql.Rows;
@@ -31,11 +30,7 @@ public final class BoundSql {
 
   /** Describes the columns of the result. */
   public List<ResultColumn> columns(Rows rows) {
-    List<ResultColumn> columns = new ArrayList<>();
-    for (int i = 0; i < rows.labels().size(); i++) {
-      columns.add(marking.column(i, rows));
-    }
-    return columns;
+    return marking.columns(rows);
   }
 
   private String write() {
@@ -67,7 +62,7 @@ public final class BoundSql {
       sql.append(argument.value().text());
       return;
     }
-    String content = marking.content(hole);
+    String content = marking.content(hole, argument.value());
     switch (slot) {
       case SINGLE_QUOTED, DOUBLE_QUOTED -> Sql.appendContent(sql, content, slot.quote());
       case BACKTICKED -> sql.append(content.replace("`", "``"));

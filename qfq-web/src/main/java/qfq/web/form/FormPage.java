@@ -5,9 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qfq.form.load.FormLoader;
 import qfq.form.load.LoadedForm;
@@ -27,25 +25,6 @@ import qfq.web.request.Exchange;
 @RequestScoped
 public class FormPage {
   private static final String VIEW = "/WEB-INF/views/form.xhtml";
-  private static final List<String> ASSETS =
-      Stream.of(
-              "css/form.css",
-              "css/form-parts.css",
-              "css/form-files.css",
-              "js/form-base.js",
-              "js/checks.js",
-              "js/form.js",
-              "js/lock.js",
-              "js/update.js",
-              "js/inputs.js",
-              "js/typeahead.js",
-              "js/upload.js",
-              "js/picture.js",
-              "js/remarks.js",
-              "js/containers.js",
-              "js/report.js")
-          .map(path -> "/assets/" + path)
-          .toList();
 
   @Inject private FormLoader loader;
   @Inject private PageRenderer renderer;
@@ -125,7 +104,7 @@ public class FormPage {
   }
 
   public String getHead() {
-    return layout.head(exchange(), page == null ? "" : page.header().title(), ASSETS);
+    return layout.head(exchange(), page == null ? "" : page.header().title(), view.assets());
   }
 
   /** They come first, so that the report's jQuery does not replace that of PrimeFaces. */
@@ -134,7 +113,9 @@ public class FormPage {
         ? ""
         : layout.tags(
             exchange(),
-            ReportAssets.of(page, pages).stream().filter(path -> !ASSETS.contains(path)).toList());
+            ReportAssets.of(page, pages).stream()
+                .filter(path -> !view.assets().contains(path))
+                .toList());
   }
 
   public String getTop() {

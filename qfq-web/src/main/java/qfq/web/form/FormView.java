@@ -1,5 +1,6 @@
 package qfq.web.form;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import qfq.form.load.LoadedForm;
@@ -14,6 +15,8 @@ import qfq.web.request.Exchange;
 /**
  * All that the form's view draws. Texts are markup.
  *
+ * @param samples one field for each composite that is needed
+ * @param assets the paths of its scripts and style sheets
  * @param tail the markup after the last input
  * @param tab names this drawing of the form
  * @param newUrl empty if there is no button for a new record
@@ -23,6 +26,8 @@ public record FormView(
     Look look,
     String name,
     List<FieldView> fields,
+    List<FieldView> samples,
+    List<String> assets,
     String tail,
     String ticket,
     String tab,
@@ -42,6 +47,8 @@ public record FormView(
               Map.of("save", PRESSABLE, "submit", PRESSABLE, "delete", PRESSABLE),
               Map.of()),
           "",
+          List.of(),
+          List.of(),
           List.of(),
           "",
           "",
@@ -64,12 +71,16 @@ public record FormView(
             && call.withKey("0").isPermitted(visit.visitor())
             && call.chosenByServer();
     FieldMarkup markup = new FieldMarkup(loaded, refused);
+    Map<String, FieldView> samples = new LinkedHashMap<>();
+    markup.views().forEach(field -> samples.putIfAbsent(field.compositeKey(), field));
     String tab =
         refused.message().isEmpty() ? Tokens.lowerCase(Sip.LENGTH) : FormRequests.tab(exchange);
     return new FormView(
         loaded.look(),
         call.form().name(),
         markup.views(),
+        List.copyOf(samples.values()),
+        FormAssets.of(loaded, markup),
         markup.tail(),
         ticket.register(visit),
         tab,

@@ -48,6 +48,7 @@ final class TestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Project project = Project.current();
+    project.requireSources("test");
     if (!serve) {
       return test(project);
     }

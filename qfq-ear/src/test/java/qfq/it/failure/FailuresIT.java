@@ -155,7 +155,9 @@ class FailuresIT {
     audit.requireWholeSaves(List.of("outage"));
     List<String> ticks = DEPOT.sql("SELECT MAX(id) FROM Tick");
     // After the test that kills the server, the job counts as running for a minute.
-    eventually(Duration.ofMinutes(3), () -> assertThat(DEPOT.sql("SELECT MAX(id) FROM Tick")).isNotEqualTo(ticks));
+    eventually(
+        Duration.ofMinutes(3),
+        () -> assertThat(DEPOT.sql("SELECT MAX(id) FROM Tick")).isNotEqualTo(ticks));
     assertThat(clerk.page("health").body()).doesNotContain("DOWN", "UNKNOWN");
   }
 

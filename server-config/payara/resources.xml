@@ -17,7 +17,7 @@
       datasource-classname="org.mariadb.jdbc.MariaDbDataSource"
       steady-pool-size="2"
       max-pool-size="32"
-      max-wait-time-in-millis="30000"
+      max-wait-time-in-millis="${ENV=DATASOURCE_WAIT_MILLIS:30000}"
       wrap-jdbc-objects="false"
       is-connection-validation-required="true"
       connection-validation-method="custom-validation"

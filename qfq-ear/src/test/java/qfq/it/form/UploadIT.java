@@ -146,6 +146,25 @@ class UploadIT {
     assertThat(send(user, permit, csrf, 0)).contains("empty");
   }
 
+  @Test
+  void aLockedUploadTakesAFileOnlyOnceItIsUnlocked(Page page) {
+    App.sql(
+        "CREATE TABLE IF NOT EXISTS Vault (id INT AUTO_INCREMENT PRIMARY KEY, pathFileName VARCHAR(99))");
+    App.write(
+        "forms/vault.json",
+        "{\"tableName\": \"Vault\", \"FormElement_ff\": [{\"name\": \"pathFileName\", \"type\": \"upload\", \"parameter\": [\"fileDestination = vault.pdf\", \"extraButtonLock\"]}]}");
+    App.barePage("vault", "form = vault\nr = 0");
+    App.eventually(() -> assertThat(new Visitor().get("vault").status()).isEqualTo(200));
+    page.navigate("vault");
+    assertThat(page.locator("[type=file]")).isDisabled();
+
+    page.locator("[data-qfq-extra=lock]").click();
+    choose(page, "pathFileName", "cut.pdf", "%PDF-1.4 and no more".getBytes(UTF_8));
+
+    assertThat(field(page, "pathFileName").locator(".qfq-field-error"))
+        .hasText("The PDF is damaged.");
+  }
+
   private static String send(Visitor visitor, String permit, String csrf, int bytes) {
     return visitor
         .send(

@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** The machine's own Chromium, driven by Playwright. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
   private static final List<String> NAMES =
       List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable");
   private static final List<String> OFFLINE =
@@ -37,7 +37,7 @@ final class Chromium implements AutoCloseable {
   private Browser browser;
   private ProcessHandle process;
 
-  Browser browser() {
+  public Browser browser() {
     if (browser == null || !browser.isConnected()) {
       browser =
           playwright

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import qfq.error.Position;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
-import qfq.form.record.Aftermath;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
@@ -26,13 +25,27 @@ final class SubmitLog {
   // Json looks its provider up anew at each call.
   private static final JsonBuilderFactory JSON = Json.createBuilderFactory(Map.of());
 
-  private SubmitLog() {}
+  private final SqlSession sql;
+  private final Optional<Sql> insert;
 
-  static void write(Submission submission, Visit visit, Aftermath aftermath) {
+  SubmitLog(Submission submission, Visit visit) {
+    sql = visit.sql();
+    boolean off =
+        submission
+            .call()
+            .form()
+            .option("formSubmitLogMode", visit.settings(), "all")
+            .equals("none");
+    insert = off ? Optional.empty() : Optional.of(entry(submission, visit));
+  }
+
+  void write() {
+    insert.ifPresent(entry -> sql.log().onlyFailures(() -> sql.update(Databases.PRIMARY, entry)));
+  }
+
+  private static Sql entry(Submission submission, Visit visit) {
     Form form = submission.call().form();
-    if (form.option("formSubmitLogMode", visit.settings(), "all").equals("none")) {
-      return;
-    }
+
     Map<String, Object> data = new TreeMap<>();
     submission
         .values()
@@ -57,25 +70,20 @@ final class SubmitLog {
                     .forEach(
                         (name, value) -> sip.put(name, isSecret(name, form) ? HIDDEN : value)));
     Stores stores = visit.stores();
-    Sql insert =
-        Sql.filled(
-            "INSERT INTO FormSubmitLog (formId, formName, recordId, feUser, pageId, sessionId, clientIp, userAgent, sipData, formData)"
-                + " VALUES (%s, %s, LEFT(%s, 500), %s, %s, %s, LEFT(%s, 64), LEFT(%s, 1000), %s, LEFT(%s, 4000000))",
-            Position.of("FormSubmitLog"),
-            form.id(),
-            form.name(),
-            submission.call().key(),
-            visit.visitor().name(),
-            "0" + stores.text(StoreKind.TYPO3, "pageId"),
-            visit.session().publicId(),
-            stores.text(StoreKind.CLIENT, "REMOTE_ADDR"),
-            stores.text(StoreKind.CLIENT, "HTTP_USER_AGENT"),
-            JSON.createObjectBuilder(sip).build(),
-            JSON.createObjectBuilder(data).build());
-    SqlSession sql = visit.sql();
-    Runnable write = () -> sql.log().onlyFailures(() -> sql.update(Databases.PRIMARY, insert));
-    write.run();
-    aftermath.afterRollback(write);
+    return Sql.filled(
+        "INSERT INTO FormSubmitLog (formId, formName, recordId, feUser, pageId, sessionId, clientIp, userAgent, sipData, formData)"
+            + " VALUES (%s, %s, LEFT(%s, 500), %s, %s, %s, LEFT(%s, 64), LEFT(%s, 1000), %s, LEFT(%s, 4000000))",
+        Position.of("FormSubmitLog"),
+        form.id(),
+        form.name(),
+        submission.call().key(),
+        visit.visitor().name(),
+        "0" + stores.text(StoreKind.TYPO3, "pageId"),
+        visit.session().publicId(),
+        stores.text(StoreKind.CLIENT, "REMOTE_ADDR"),
+        stores.text(StoreKind.CLIENT, "HTTP_USER_AGENT"),
+        JSON.createObjectBuilder(sip).build(),
+        JSON.createObjectBuilder(data).build());
   }
 
   private static Optional<Element> ofMultiRow(String input, Form form) {

@@ -107,6 +107,7 @@ class UpgradeIT {
 
   @Test
   void theWaitingMailIsSent() throws Exception {
+    sql("UPDATE QfqOutbox SET nextAttempt = LEAST(nextAttempt, NOW())");
     assertThat(SMTP.waitForIncomingEmail(120_000, 1)).isTrue();
     assertThat(SMTP.getReceivedMessages()[0].getSubject()).isEqualTo(TITLE);
   }

@@ -39,7 +39,9 @@ public final class EngineArchive {
         ShrinkWrap.createFromZipFile(EnterpriseArchive.class, Project.current().ear().toFile());
     EnterpriseArchive ear =
         ShrinkWrap.create(EnterpriseArchive.class, NAME + ".ear")
-            .merge(built, Filters.exclude(".*\\.war|/META-INF/application\\.xml"));
+            .merge(
+                built,
+                Filters.exclude(".*\\.war|/META-INF/(application\\.xml|local-sessions\\.jar.*)"));
     // WildFly refuses a descriptor that names a module which is not there.
     ear.delete(STRUCTURE);
     ear.add(new StringAsset(structureWithoutWebModule(built)), STRUCTURE);

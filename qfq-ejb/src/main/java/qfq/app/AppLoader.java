@@ -91,9 +91,13 @@ public class AppLoader {
         .forEach(file -> scripts.put(file.name() + ".sql", folder.read(file)));
     Settings settings = configuration.settings();
     Position position = settings.position(Setting.INDEX_DATA.key());
-    Migrations.migrateApp(
-        database.databases().source(settings.number(Setting.INDEX_DATA), settings, position),
-        scripts);
+    database
+        .databases()
+        .lend(
+            settings.number(Setting.INDEX_DATA),
+            settings,
+            position,
+            source -> Migrations.migrateApp(source, scripts));
   }
 
   private void loadForm(AppFile file, AppFolder folder) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
@@ -37,12 +38,18 @@ public class DefinitionWatch {
   private List<Map<String, @Nullable String>> seenForms = List.of();
 
   private boolean formsToCheck;
+  private boolean historyDue;
   // The requests of one editor overlap too: a lock may end while the save is under way.
   private final Deque<String> editors = new ConcurrentLinkedDeque<>();
 
   /** Puts changes into force, and tells whether forms have to be compiled again. */
   public synchronized boolean refresh() {
+    // One round late, so that an editor's node can first record the change under that name.
+    boolean wasDue = historyDue;
     catchUp();
+    if (wasDue) {
+      recordIfDue();
+    }
     boolean changed = formsToCheck;
     formsToCheck = false;
     return changed;
@@ -52,9 +59,9 @@ public class DefinitionWatch {
   public synchronized void aroundImport(Runnable work) {
     lock.around(
         () -> {
-          record();
+          inSession(this::record);
           work.run();
-          record("imported from the file", "");
+          inSession(sql -> new History(sql).record("imported from the file", ""));
         });
   }
 
@@ -70,6 +77,7 @@ public class DefinitionWatch {
           () -> {
             try {
               catchUp();
+              recordIfDue();
             } finally {
               editors.remove(editor);
             }
@@ -95,19 +103,23 @@ public class DefinitionWatch {
       seenPages = checksums.subList(0, 1);
     }
     formsToCheck |= formsChanged;
-    if (formsChanged || pagesChanged) {
-      lock.around(this::record);
+    historyDue |= formsChanged || pagesChanged;
+  }
+
+  private synchronized void recordIfDue() {
+    if (historyDue) {
+      inSession(sql -> historyDue = !SetUpLock.ifFree(sql, () -> record(sql)));
     }
   }
 
-  private void record() {
+  private void record(SqlSession sql) {
     String name = Objects.requireNonNullElse(editors.peek(), "");
-    record(name.isEmpty() ? BY_SQL : "editor", name);
+    new History(sql).record(name.isEmpty() ? BY_SQL : "editor", name);
   }
 
-  private void record(String reason, String user) {
+  private void inSession(Consumer<SqlSession> work) {
     try (SqlSession sql = database.openUnlogged()) {
-      new History(sql).record(reason, user);
+      work.accept(sql);
     }
   }
 }

@@ -79,10 +79,14 @@ public class Installation {
   }
 
   private void prepare() throws IOException {
-    Migrations.migrateEngine(
-        database
-            .databases()
-            .source(Databases.PRIMARY, configuration.settings(), Position.of("QFQ")));
+    database
+        .databases()
+        .lend(
+            Databases.PRIMARY,
+            configuration.settings(),
+            Position.of("QFQ"),
+            Migrations::migrateEngine);
+
     FirstAdmin.ensure(accounts, configuration.folders());
     try (SqlSession sql = database.openUnlogged()) {
       configuration.folders().app().ifPresent(root -> Export.noteServed(sql, root));

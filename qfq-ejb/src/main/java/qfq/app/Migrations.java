@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
@@ -17,6 +16,7 @@ import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
+import org.flywaydb.core.api.MigrationState;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -24,6 +24,8 @@ import qfq.error.Position;
 /** Brings a database up to date: QFQ's own tables, and the app's, each with its own history. */
 public final class Migrations {
   private static final String APP_HISTORY = "QfqAppMigration";
+  private static final String RUNS_AGAIN =
+      "The file runs again from its start once it has changed; what it has done so far is still there.";
   private static final Pattern NAME = Pattern.compile("(?:V[0-9][0-9._]*?|R)__.+");
   private static final Pattern LINE =
       Pattern.compile("(?m)^Line\\s*: ([0-9]+)|at line ([0-9]+) col");
@@ -68,13 +70,18 @@ public final class Migrations {
       }
     }
     try {
-      forgetFailures(database);
-      flyway(database, APP_HISTORY)
-          .resourceProvider(new MigrationScripts(scripts))
-          .outOfOrder(true)
-          .ignoreMigrationPatterns("*:missing", "*:future")
-          .load()
-          .migrate();
+      Flyway flyway =
+          flyway(database, APP_HISTORY)
+              .resourceProvider(new MigrationScripts(scripts))
+              .outOfOrder(true)
+              .ignoreMigrationPatterns("*:missing", "*:future")
+              .load();
+      if (hasFailures(database)) {
+        refuseUnchangedFailure(flyway);
+        forgetFailures(database);
+      }
+      flyway.migrate();
+
     } catch (FlywayException | SQLException e) {
       throw explain(e, scripts.keySet());
     }
@@ -87,17 +94,35 @@ public final class Migrations {
         .table(historyTable)
         .baselineOnMigrate(true)
         .baselineVersion("0")
+        .callbacks(new NoTimeLimit())
         .placeholderReplacement(false);
+  }
+
+  private static boolean hasFailures(DataSource database) throws SQLException {
+    try (Connection connection = database.getConnection();
+        Statement statement = connection.createStatement()) {
+      return statement.executeQuery("SHOW TABLES LIKE '" + APP_HISTORY + "'").next()
+          && statement.executeQuery("SELECT 1 FROM " + APP_HISTORY + " WHERE success = 0").next();
+    }
+  }
+
+  /** Each further node, and each restart, would repeat the statements before the mistake. */
+  private static void refuseUnchangedFailure(Flyway flyway) {
+    for (MigrationInfo migration : flyway.info().all()) {
+      if (migration.getState() == MigrationState.FAILED && migration.isChecksumMatching()) {
+        throw new DefinitionException(
+            Position.of("schema/" + migration.getScript()),
+            "this migration failed when it last ran, for the reason given in qfq.log. "
+                + RUNS_AGAIN);
+      }
+    }
   }
 
   /** Lets a mended script run again. Flyway's own repair would also accept edited scripts. */
   private static void forgetFailures(DataSource database) throws SQLException {
     try (Connection connection = database.getConnection();
-        Statement statement = connection.createStatement();
-        ResultSet history = statement.executeQuery("SHOW TABLES LIKE '" + APP_HISTORY + "'")) {
-      if (history.next()) {
-        statement.executeUpdate("DELETE FROM " + APP_HISTORY + " WHERE success = 0");
-      }
+        Statement statement = connection.createStatement()) {
+      statement.executeUpdate("DELETE FROM " + APP_HISTORY + " WHERE success = 0");
     }
   }
 
@@ -123,11 +148,6 @@ public final class Migrations {
                 : 0);
     Matcher message = MESSAGE.matcher(text);
     return new DefinitionException(
-        position,
-        message.find()
-            ? message.group(1)
-                + ". The file runs again from its start when it is saved; tables that it has made so far are still there."
-            : text,
-        failure);
+        position, message.find() ? message.group(1) + ". " + RUNS_AGAIN : text, failure);
   }
 }

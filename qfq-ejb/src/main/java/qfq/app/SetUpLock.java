@@ -12,6 +12,8 @@ import qfq.error.Position;
 import qfq.error.Refusal;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.Databases;
+import qfq.sql.Sql;
+import qfq.sql.SqlSession;
 
 /**
  * Lets one node at a time migrate, import and write the history. Each of these looks at what is
@@ -49,6 +51,21 @@ public class SetUpLock {
       }
     } catch (SQLException e) {
       throw new Refusal(Refusal.Reason.UNAVAILABLE, "The database is not available.", e);
+    }
+  }
+
+  /** For work that can wait and needs no other connection. Tells whether it has run. */
+  static boolean ifFree(SqlSession sql, Runnable work) {
+    Position position = Position.of("QFQ");
+    Sql take = Sql.of("SELECT GET_LOCK(" + NAME + ", 1) AS taken", position);
+    if (!"1".equals(sql.query(Databases.PRIMARY, take).get(0).get("taken"))) {
+      return false;
+    }
+    try {
+      work.run();
+      return true;
+    } finally {
+      sql.update(Databases.PRIMARY, Sql.of("DO RELEASE_LOCK(" + NAME + ")", position));
     }
   }
 

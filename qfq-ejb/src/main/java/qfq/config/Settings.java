@@ -3,6 +3,7 @@ package qfq.config;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class Settings {
   private final Map<String, Position> positions = new HashMap<>();
   private final Map<String, String> environment;
   private final Map<String, String> visible;
+  private final Map<Setting, String> declared = new EnumMap<>(Setting.class);
   private final Map<String, Optional<String>> found = new ConcurrentHashMap<>();
 
   /** Reads the text of the file. A value that its setting does not take is an error. */
@@ -49,6 +51,7 @@ public final class Settings {
       }
     }
     for (Setting setting : Setting.values()) {
+      declared.put(setting, values.get(setting.key()));
       setting.check(text(setting), position(setting.key()));
     }
     visible =
@@ -62,7 +65,7 @@ public final class Settings {
   }
 
   public String text(Setting setting) {
-    return values.getOrDefault(setting.key(), setting.defaultValue());
+    return declared.getOrDefault(setting, setting.defaultValue());
   }
 
   public int number(Setting setting) {

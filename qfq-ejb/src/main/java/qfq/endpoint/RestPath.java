@@ -1,6 +1,6 @@
 package qfq.endpoint;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +13,12 @@ import qfq.text.Urls;
 public record RestPath(List<String> segments) {
   /** Reads the path as it was sent, with its percent escapes. */
   public static RestPath parse(String path) {
-    List<String> segments =
-        Arrays.stream(path.split("/"))
-            .filter(segment -> !segment.isEmpty())
-            .map(Urls::decode)
-            .toList();
+    List<String> segments = new ArrayList<>();
+    for (String segment : path.split("/", -1)) {
+      if (!segment.isEmpty()) {
+        segments.add(Urls.decode(segment));
+      }
+    }
     if (segments.isEmpty()) {
       throw unknown();
     }

@@ -36,6 +36,11 @@ public final class Journal implements Closeable {
   // Closing any channel of a file would drop this process's lock on it, so none is opened twice.
   private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
 
+  @FunctionalInterface
+  private interface EntryWork {
+    void on(Path file) throws IOException;
+  }
+
   private final DataFiles files;
   private final Path folder;
   private final String token;
@@ -69,13 +74,19 @@ public final class Journal implements Closeable {
 
   /** Finishes or takes back what crashed transactions have left. */
   public static void repair(DataFiles files, SqlSession sql) throws IOException {
-    for (Path lock : list(files.own("journal"), LOCK)) {
-      Optional<Journal> orphan = hold(files, String.valueOf(lock.getFileName()).replace(LOCK, ""));
-      if (orphan.isPresent()) {
-        try (Journal journal = orphan.get()) {
-          journal.settle(journal.entriesOnDisk(), sql);
-        }
+    Path folder = files.own("journal");
+    removeTornEntries(folder);
+    IOException failure = null;
+    for (Path lock : list(folder, LOCK)) {
+      try {
+        settleIfOrphan(String.valueOf(lock.getFileName()).replace(LOCK, ""), files, sql);
+      } catch (IOException e) {
+        // One that cannot be repaired must not keep the others waiting.
+        failure = e;
       }
+    }
+    if (failure != null) {
+      throw failure;
     }
   }
 
@@ -123,31 +134,57 @@ public final class Journal implements Closeable {
     }
   }
 
-  private List<JournalEntry> entriesOnDisk() throws IOException {
-    List<JournalEntry> own = new ArrayList<>();
+  private static void settleIfOrphan(String token, DataFiles files, SqlSession sql)
+      throws IOException {
+    Optional<Journal> orphan = hold(files, token);
+    if (orphan.isPresent()) {
+      try (Journal journal = orphan.get()) {
+        List<JournalEntry> own = new ArrayList<>();
+        forEachEntry(
+            journal.folder,
+            file ->
+                JournalEntry.read(file)
+                    .filter(entry -> entry.token().equals(token))
+                    .ifPresent(own::add));
+        journal.settle(own, sql);
+      }
+    }
+  }
+
+  /** Such an entry was cut off before its file was touched, and would block that path for good. */
+  private static void removeTornEntries(Path folder) throws IOException {
+    Instant limit = Instant.now().minusSeconds(2);
+    forEachEntry(
+        folder,
+        file -> {
+          if (JournalEntry.read(file).isEmpty()
+              && Files.getLastModifiedTime(file).toInstant().isBefore(limit)) {
+            Files.delete(file);
+          }
+        });
+  }
+
+  private static void forEachEntry(Path folder, EntryWork work) throws IOException {
     for (Path file : list(folder, JournalEntry.SUFFIX)) {
       try {
-        Optional<JournalEntry> entry = JournalEntry.read(file);
-        entry.filter(found -> found.token().equals(token)).ifPresent(own::add);
-        // Cut off by the crash, before its file was touched.
-        if (entry.isEmpty()
-            && Files.getLastModifiedTime(file)
-                .toInstant()
-                .isBefore(Instant.now().minusSeconds(2))) {
-          Files.delete(file);
-        }
+        work.on(file);
       } catch (NoSuchFileException settled) {
         Logger.getLogger("qfq").fine(() -> "Settled by its own transaction: " + file);
       }
     }
-    return own;
   }
 
   private static Optional<Journal> hold(DataFiles files, String token) throws IOException {
     if (!HELD.add(token)) {
       return Optional.empty();
     }
-    Journal journal = new Journal(files, token);
+    Journal journal;
+    try {
+      journal = new Journal(files, token);
+    } catch (IOException e) {
+      HELD.remove(token);
+      throw e;
+    }
     boolean held = false;
     try {
       held = journal.lock.tryLock() != null;

@@ -42,7 +42,13 @@ record JournalEntry(String token, String path, boolean existed, int newFolders, 
 
   /** Fails if another transaction has an entry for the path. */
   void claim(Path journal) throws IOException {
-    Files.write(file(journal), bytes(), StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+    Path claimed = Files.createFile(file(journal));
+    try {
+      Files.write(claimed, bytes(), StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    } catch (IOException diskFull) {
+      release(journal);
+      throw diskFull;
+    }
     sync(journal);
   }
 

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.mariadb.jdbc.MariaDbDataSource;
 import qfq.config.Settings;
@@ -45,6 +46,15 @@ public final class Databases implements AutoCloseable {
             settings.find(prefix + "USER").orElse(""),
             settings.find(prefix + "PASSWORD").orElse(""));
     return further.computeIfAbsent(address, unused -> pool(address, position));
+  }
+
+  /** Gives a source to work that may leave any state in its connections, as migrations do. */
+  public void lend(int index, Settings settings, Position position, Consumer<DataSource> work) {
+    try {
+      work.accept(source(index, settings, position));
+    } finally {
+      pooledState.markAllUsed();
+    }
   }
 
   PooledState pooledState() {

@@ -44,6 +44,10 @@ final class PooledState {
     states.computeIfPresent(physical(handle), (unused, state) -> new State(USED, state.catalog()));
   }
 
+  void markAllUsed() {
+    states.replaceAll((connection, state) -> new State(USED, state.catalog()));
+  }
+
   private static org.mariadb.jdbc.Connection physical(Connection handle) throws SQLException {
     // Payara's handle unwraps to interfaces alone, but its metadata leads to the driver.
     return handle.getMetaData().getConnection().unwrap(org.mariadb.jdbc.Connection.class);

@@ -25,7 +25,8 @@ public record Visitor(long uid, String name, String email, Map<Long, String> gro
 
   /** A group is named by its title or by its uid. */
   public boolean isIn(String group) {
-    return groups.entrySet().stream()
-        .anyMatch(own -> own.getValue().equals(group) || own.getKey().toString().equals(group));
+    return !groups.isEmpty()
+        && groups.entrySet().stream()
+            .anyMatch(own -> own.getValue().equals(group) || own.getKey().toString().equals(group));
   }
 }

@@ -43,6 +43,7 @@ import qfq.form.record.FormCall;
 import qfq.form.upload.UploadPermit;
 import qfq.host.Folder;
 import qfq.store.Visit;
+import qfq.text.Tokens;
 
 class UploadTest {
   private static final Bench BENCH =
@@ -493,6 +494,23 @@ class UploadTest {
 
   private void copyData(Path target) throws IOException {
     new Folder(user.files().folders().data()).copyTo(target);
+  }
+
+  @Test
+  void aTornJournalEntryBlocksItsPathOnlyUntilTheNextRepair() throws IOException {
+    Form form = form("fileDestination = torn.pdf");
+    Path torn =
+        Files.createFile(
+            user.files().own("journal").resolve(Tokens.fingerprint("torn.pdf") + ".entry"));
+    Files.setLastModifiedTime(torn, FileTime.from(Instant.now().minusSeconds(60)));
+    assertThatThrownBy(() -> save(form, "0", "a.pdf", "one")).hasMessageContaining("same file");
+
+    try (Visit visit = user.visit()) {
+      Journal.repair(user.files(), visit.sql());
+    }
+
+    save(form, "0", "a.pdf", "one");
+    assertThat(user.list("files")).containsExactly("torn.pdf");
   }
 
   private void save(Form form, String key, String name, String content) throws IOException {

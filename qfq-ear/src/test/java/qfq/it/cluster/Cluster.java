@@ -50,6 +50,7 @@ final class Cluster {
     new Folder(project.root().resolve("qfq-ear/src/test/cluster-app")).copyTo(app());
     database = EmbeddedMariaDb.start(folder.resolve("mariadb"));
     database.createDatabase("qfq");
+    sql("SET GLOBAL innodb_lock_wait_timeout = 600");
     Set<String> free = new LinkedHashSet<>();
     while (free.size() < 5) {
       free.add(Loopback.ADDRESS + ":" + Loopback.freePort());

@@ -172,11 +172,12 @@ class ClusterIT {
     // Both nodes find the jobs due, and then wait for their rows with the same claims.
     cluster.sql(
         "INSERT INTO Cron (type, frequency, nextRun, content) SELECT 'website', '1 DAY', NOW() + INTERVAL 1 DAY, CONCAT('tick&job=', seq) FROM seq_1_to_12");
-    cluster.sql(
-        "UPDATE Cron SET nextRun = NOW() + INTERVAL 2 SECOND WHERE content NOT LIKE '%daily'");
     try (Connection gate = cluster.connect();
         Statement statement = gate.createStatement()) {
+      statement.execute(
+          "UPDATE Cron SET nextRun = NOW() + INTERVAL 6 SECOND WHERE content NOT LIKE '%daily'");
       gate.setAutoCommit(false);
+
       statement.execute("SELECT id FROM Cron WHERE content NOT LIKE '%daily' FOR UPDATE");
       cluster.awaitStatements(2, "%UPDATE Cron%");
     }

@@ -8,6 +8,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -88,6 +92,13 @@ final class Depot implements AutoCloseable {
               folder.resolve("mariadb"),
               folder.resolve("mariadb.log"),
               mariaDb == null ? OptionalInt.empty() : OptionalInt.of(mariaDb.port()));
+      // Tests hold statements up, for longer on a slow machine.
+      try (Connection connection = DriverManager.getConnection(mariaDb.jdbcUrl("mysql"));
+          Statement statement = connection.createStatement()) {
+        statement.execute("SET GLOBAL innodb_lock_wait_timeout = 600");
+      } catch (SQLException e) {
+        throw new IOException(e);
+      }
     }
   }
 

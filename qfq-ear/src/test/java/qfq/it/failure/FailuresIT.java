@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
@@ -372,12 +373,16 @@ class FailuresIT {
   private static <T> T withoutFolder(String name, Callable<T> work) throws Exception {
     Path folder = Files.createDirectories(DEPOT.data().resolve(name));
     Path aside = Files.move(folder, folder.resolveSibling(name + "-aside"));
-    Files.createSymbolicLink(folder, folder.resolveSibling("unmounted"));
+    // The server makes a missing folder anew at any time.
+    eventually(
+        () -> {
+          Files.deleteIfExists(folder);
+          Files.createSymbolicLink(folder, folder.resolveSibling("unmounted"));
+        });
     try {
       return work.call();
     } finally {
-      Files.delete(folder);
-      Files.move(aside, folder);
+      eventually(() -> Files.move(aside, folder, StandardCopyOption.REPLACE_EXISTING));
     }
   }
 }

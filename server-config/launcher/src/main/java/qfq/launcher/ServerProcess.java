@@ -14,7 +14,7 @@ import qfq.launcher.server.Server;
 
 /** The running application server, and what it says when it fails. */
 final class ServerProcess {
-  private static final Duration DEPLOYMENT_TIME = Duration.ofMinutes(10);
+
   private static final Duration HEALTH_TIME = Duration.ofSeconds(10);
 
   private final RunOptions run;
@@ -38,11 +38,11 @@ final class ServerProcess {
   }
 
   void awaitReady() throws IOException {
-    Deadline deployment = new Deadline(DEPLOYMENT_TIME);
+    Deadline deployment = new Deadline(Server.START_TIME);
     while (server.state(archive) == HotFolder.State.NOT_DEPLOYED) {
       requireAlive();
       if (!deployment.pause()) {
-        throw failure("did not deploy QFQ in " + DEPLOYMENT_TIME.toMinutes() + " minutes");
+        throw failure("did not deploy QFQ in " + Server.START_TIME.toMinutes() + " minutes");
       }
     }
     if (server.state(archive) == HotFolder.State.FAILED) {

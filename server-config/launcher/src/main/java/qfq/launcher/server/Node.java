@@ -36,6 +36,12 @@ public record Node(List<InetSocketAddress> members, int number, Path shared) {
       }
       members.add(member);
     }
+    // Debian resolves a machine's own name to loopback, where no other machine would find it.
+    if (members.stream().map(member -> member.getAddress().isLoopbackAddress()).distinct().count()
+        > 1) {
+      throw new IOException(
+          "--cluster mixes loopback with other addresses. Give each node's IP address.");
+    }
     if (number < 1 || number > members.size()) {
       throw new IOException(
           "--node is this node's place in --cluster: a number from 1 to " + members.size() + ".");

@@ -3,11 +3,15 @@ package qfq.launcher.server;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
 /** One instance of an application server. Its distribution is shared and stays unchanged. */
 public interface Server {
+  /** How long a start may take. */
+  Duration START_TIME = Duration.ofHours(1);
+
   /** Sets the instance up afresh, with nothing deployed, and says how to start its JVM. */
   JavaCommand prepare(InetSocketAddress http) throws IOException;
 

@@ -31,6 +31,7 @@ class NodeTest {
     assertRefused("65536", 1, "takes a list like");
     assertRefused("7600,127.0.0.1:7600", 1, "twice");
     assertRefused("0.0.0.0:7600", 1, "each node's own address");
+    assertRefused("7600,192.0.2.1:7600", 1, "mixes loopback");
     assertRefused("7600,7601", 0, "from 1 to 2");
     assertRefused("7600,7601", 3, "from 1 to 2");
   }

@@ -72,8 +72,8 @@ class FileLimitsTest {
     Form form = form("fileUnzip");
     String half = "a".repeat(512);
 
-    String over = user.upload(form, "a.zip", FileBench.zip("a", half, "b", half + "a"));
-    assertThat(user.refusal(form, "0", PATH, over)).contains("1 KB, the setting maxUnpackedSize");
+    assertThatThrownBy(() -> user.upload(form, "a.zip", FileBench.zip("a", half, "b", half + "a")))
+        .hasMessageContaining("1 KB, the setting maxUnpackedSize");
 
     user.save(form, "0", PATH, user.upload(form, "a.zip", FileBench.zip("a", half, "b", half)));
     assertThat(user.list("files")).hasSize(3);

@@ -44,7 +44,7 @@ final class Cluster {
   private ChildProcess proxy;
 
   /** Starts the database alone. */
-  Cluster(int smtpPort) throws IOException {
+  Cluster(int smtpPort) throws IOException, SQLException {
     this.smtpPort = smtpPort;
     new Folder(folder).delete();
     new Folder(project.root().resolve("qfq-ear/src/test/cluster-app")).copyTo(app());

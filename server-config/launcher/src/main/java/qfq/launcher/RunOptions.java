@@ -21,6 +21,9 @@ public record RunOptions(
     Optional<Database> database,
     Map<String, String> environment,
     Optional<Node> node) {
+  /** This variable trades a slower start for a shorter warm-up. */
+  public static final String FULL_SPEED_SOON = "QFQ_FULL_SPEED_SOON";
+
   /** A server that runs alone. */
   public RunOptions(
       Path app,

@@ -9,12 +9,11 @@ import qfq.launcher.server.Server;
 
 /** What the server's JVM gets, whichever server it runs. */
 record ServerJvm(RunOptions run, Database database) {
-  // A start runs much code only briefly. These keep the optimising compiler, and the collections
-  // that a growing metaspace causes, from competing with it. Hot code is still optimised.
+  // A start runs much code only briefly. These keep the optimising compiler from competing with it.
+  // Hot code is still optimised, after ten times as many calls.
+
   private static final List<String> QUICK_START =
       List.of(
-          "-Xms128m",
-          "-XX:MetaspaceSize=256m",
           "-XX:Tier4InvocationThreshold=50000",
           "-XX:Tier4MinInvocationThreshold=6000",
           "-XX:Tier4CompileThreshold=150000",
@@ -31,7 +30,15 @@ record ServerJvm(RunOptions run, Database database) {
   }
 
   private List<String> options() {
-    List<String> options = new ArrayList<>(QUICK_START);
+    // A growing metaspace would cause collections during the start.
+    List<String> options = new ArrayList<>(List.of("-Xms128m", "-XX:MetaspaceSize=256m"));
+    if (!"yes"
+        .equals(
+            run.environment()
+                .getOrDefault(
+                    RunOptions.FULL_SPEED_SOON, System.getenv(RunOptions.FULL_SPEED_SOON)))) {
+      options.addAll(QUICK_START);
+    }
     options.add("-Xmx512m");
     options.add("-Dfile.encoding=UTF-8");
     options.add("-Djava.awt.headless=true");

@@ -116,7 +116,7 @@ final class BenchCommand implements Callable<Integer> {
         server,
         HttpAddress.of(Loopback.ADDRESS, Loopback.freePort()),
         db == null ? Optional.empty() : Optional.of(Database.parse(db)),
-        Map.of());
+        Map.of(RunOptions.FULL_SPEED_SOON, "yes"));
   }
 
   private List<Workload> workloads(URI qfq) throws IOException {

@@ -2,9 +2,11 @@ package qfq.report;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -29,6 +31,8 @@ final class LevelRun {
   private final LevelState state = new LevelState();
   private final Map<String, Value> recordStore;
   private final boolean trustsStoredText;
+  private final Map<Keyword, Consumer<HtmlOutput>> wrappers = new EnumMap<>(Keyword.class);
+  private final List<Consumer<HtmlOutput>> rowBegins;
   private Evaluator evaluator;
   private List<ResultColumn> lastColumns = List.of();
   private List<ColumnRole> lastRoles = List.of();
@@ -40,6 +44,8 @@ final class LevelRun {
     this.evaluator = ofReport;
     this.recordStore = scope.visit().stores().writable(StoreKind.RECORD);
     this.trustsStoredText = scope.trustsStoredText();
+    level.wrappers().forEach((keyword, template) -> wrappers.put(keyword, printer(template)));
+    rowBegins = level.rowBegins().stream().map(this::printer).toList();
   }
 
   LevelState state() {
@@ -98,7 +104,7 @@ final class LevelRun {
       wrap(Keyword.RSEP, out);
     }
     render(roles, row, level.sql().position());
-    evaluator.html(level.rowBegins().get((int) ((number - 1) % level.rowBegins().size())), out);
+    rowBegins.get((int) ((number - 1) % rowBegins.size())).accept(out);
     boolean needsSeparator = false;
     for (int i = 0; i < row.length; i++) {
       ColumnRole role = roles.get(i);
@@ -202,10 +208,14 @@ final class LevelRun {
   }
 
   private void wrap(Keyword wrapper, HtmlOutput out) {
-    Template template = level.wrappers().get(wrapper);
-    if (template != null) {
-      evaluator.html(template, out);
+    Consumer<HtmlOutput> printer = wrappers.get(wrapper);
+    if (printer != null) {
+      printer.accept(out);
     }
+  }
+
+  private Consumer<HtmlOutput> printer(Template wrapper) {
+    return wrapper.constant().map(HtmlOutput::repeated).orElse(out -> evaluator.html(wrapper, out));
   }
 
   private static Value asMarkup(Value value) {

@@ -19,12 +19,15 @@ final class PooledState {
 
   private final Map<Connection, State> states = Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** Call this first on a connection from the pool: a reset would end a running transaction. */
-  void prepare(Connection handle, String setUp) throws SQLException {
+  /**
+   * Call this first on a connection from the pool: a reset would end a running transaction. It
+   * returns the driver's own.
+   */
+  Connection prepare(Connection handle, String setUp) throws SQLException {
     org.mariadb.jdbc.Connection physical = physical(handle);
     State state = states.get(physical);
     if (state != null && state.setUp().equals(setUp)) {
-      return;
+      return physical;
     }
     boolean autoCommit = physical.getAutoCommit();
     String catalog = state == null ? physical.getCatalog() : state.catalog();
@@ -37,6 +40,7 @@ final class PooledState {
       statement.execute(setUp + ", autocommit = " + (autoCommit ? 1 : 0));
     }
     states.put(physical, new State(setUp, catalog));
+    return physical;
   }
 
   /** Notes that the session may now hold variables, locks or temporary tables. */

@@ -35,11 +35,8 @@ public final class Rows implements AutoCloseable {
     this.onClose = onClose;
     this.failure = failure;
     this.statement = statement;
-    // The pool's wrapper would take a lock and look up the transaction for each cell.
-    this.results =
-        hasRows
-            ? statement.getResultSet().unwrap(org.mariadb.jdbc.client.result.Result.class)
-            : null;
+    this.results = hasRows ? statement.getResultSet() : null;
+
     if (results == null) {
       count = Math.max(0, statement.getLargeUpdateCount());
       exhausted = true;
@@ -148,21 +145,12 @@ public final class Rows implements AutoCloseable {
       count++;
       return row;
     } catch (SQLException e) {
-      showToPool(e);
+
       throw failure.apply(e);
     }
   }
 
   private static @Nullable String number(byte @Nullable [] bits) {
     return bits == null ? null : new BigInteger(1, bits).toString();
-  }
-
-  /** The pool drops a broken connection only if a call through its wrapper fails. */
-  private void showToPool(SQLException cause) {
-    try {
-      statement.getWarnings();
-    } catch (SQLException broken) {
-      cause.addSuppressed(broken);
-    }
   }
 }

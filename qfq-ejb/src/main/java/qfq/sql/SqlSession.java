@@ -29,6 +29,7 @@ public final class SqlSession implements AutoCloseable {
   private final Databases databases;
   private final Settings settings;
   private final Map<Integer, Connection> connections = new HashMap<>(2);
+  private final Map<Integer, Connection> unwrapped = new HashMap<>(2);
   private final SqlSecrets secrets = new SqlSecrets();
   private final SqlLog log;
   private @Nullable Trace trace;
@@ -77,7 +78,11 @@ public final class SqlSession implements AutoCloseable {
         leftState = true;
         databases.pooledState().markUsed(connection);
       }
-      statement = connection.createStatement();
+      // The pool's wrapper takes a lock and looks up the transaction at each call, even for a cell.
+      Connection own = unwrapped.getOrDefault(database, connection);
+      boolean onlyReads = sql.text().startsWith("SELECT ") && own.getAutoCommit();
+      statement = (onlyReads ? own : connection).createStatement();
+
       statement.setEscapeProcessing(false);
       statement.setFetchSize(ROWS_AT_ONCE);
       boolean hasRows = statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS);
@@ -216,6 +221,7 @@ public final class SqlSession implements AutoCloseable {
       }
     }
     connections.clear();
+    unwrapped.clear();
     leftState = false;
   }
 
@@ -231,6 +237,7 @@ public final class SqlSession implements AutoCloseable {
 
   private QfqException failure(Sql sql, SQLException cause) {
     log.failed(sql, cause, secrets);
+    connections.values().forEach(connection -> showToPool(connection, cause));
     return holdsSecret(sql)
         ? StatementException.withheld(sql, cause, secrets)
         : StatementException.of(sql, cause);
@@ -243,7 +250,7 @@ public final class SqlSession implements AutoCloseable {
     }
     try {
       connection = databases.source(database, settings, position).getConnection();
-      databases.pooledState().prepare(connection, setUp());
+      unwrapped.put(database, databases.pooledState().prepare(connection, setUp()));
       if (inTransaction && database != Databases.PRIMARY) {
         connection.setAutoCommit(false);
       }
@@ -256,6 +263,17 @@ public final class SqlSession implements AutoCloseable {
     }
     connections.put(database, connection);
     return connection;
+  }
+
+  /** The pool drops a broken connection only if a call through its wrapper fails. */
+  private static void showToPool(Connection connection, SQLException cause) {
+    try {
+      if (Outage.isShownBy(cause)) {
+        connection.getWarnings();
+      }
+    } catch (SQLException broken) {
+      cause.addSuppressed(broken);
+    }
   }
 
   private String setUp() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qfq.text.Tokens;
@@ -27,8 +28,11 @@ public final class SipRegistry implements Serializable {
     if (token == null) {
       token = Tokens.lowerCase(Sip.LENGTH);
       tokenByContent.put(content, token);
+      contentByToken.put(token, content);
+    } else {
+      // Reading counts as a use. Writing would keep a second copy of the content.
+      Objects.requireNonNull(contentByToken.get(token));
     }
-    contentByToken.put(token, content);
     dropOldest(contentByToken.size() - limit);
     return token;
   }

@@ -53,9 +53,8 @@ public final class Evaluator {
 
   /** HTML: the author's text is markup, and each value is text. */
   public void html(Template template, HtmlOutput out) {
-    if (template.nodes().size() == 1 && template.nodes().get(0) instanceof Node.Literal literal) {
-      out.authored(literal.text());
-    } else if (!template.isEmpty()) {
+    if (!template.isEmpty()) {
+
       emit(template, true, piece -> write(piece, out));
     }
   }

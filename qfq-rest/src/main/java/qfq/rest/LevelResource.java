@@ -2,6 +2,8 @@ package qfq.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.validation.executable.ExecutableType;
+import jakarta.validation.executable.ValidateOnExecution;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.OPTIONS;
@@ -24,6 +26,7 @@ import qfq.endpoint.JsonBody;
 import qfq.endpoint.Listing;
 
 /** The last level of a path: a form's list, or one of its records. */
+@ValidateOnExecution(type = ExecutableType.NONE)
 public class LevelResource {
   private final Endpoints endpoints;
   private final Endpoint endpoint;

@@ -3,6 +3,8 @@ package qfq.rest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.executable.ExecutableType;
+import jakarta.validation.executable.ValidateOnExecution;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
@@ -25,6 +27,7 @@ import qfq.guard.Violation;
 /** Finds the form that a path names, and checks the token before any method is looked at. */
 @Path("/")
 @ApplicationScoped
+@ValidateOnExecution(type = ExecutableType.NONE)
 public class RootResource {
   @Inject private Configuration configuration;
   @Inject private AppStatus status;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import qfq.error.OutputClosedException;
@@ -63,6 +64,20 @@ public final class HtmlOutput {
   /** Markup from a definition. Its scripts get the nonce, and so may run. */
   public void authored(String html) {
     write(html, true);
+  }
+
+  /** Prepares markup from a definition that is written many times. */
+  public static Consumer<HtmlOutput> repeated(String html) {
+    if (!PlainTag.fills(html)) {
+      return out -> out.authored(html);
+    }
+    return out -> {
+      if (out.state.place() == HtmlState.Place.TEXT && !out.owesEmptyValue) {
+        out.append(html);
+      } else {
+        out.authored(html);
+      }
+    };
   }
 
   /** Markup from anywhere else. Its scripts stay blocked. */

@@ -19,6 +19,17 @@ final class PlainTag {
     return at < html.length() ? at : -1;
   }
 
+  /** Whether the markup has no other tags. */
+  static boolean fills(String html) {
+    for (int at = html.indexOf('<'); at >= 0; at = html.indexOf('<', at)) {
+      at = end(html, at);
+      if (at < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static boolean beginsPlainName(String html, int at) {
     int lower = html.charAt(at) | ' ';
     if (lower == 's') {

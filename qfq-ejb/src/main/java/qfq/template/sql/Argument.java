@@ -27,7 +27,9 @@ public record Argument(Value value, boolean mayNameColumns) {
   /** Whether the value stands outside quotes as it is. */
   boolean standsBare() {
     String text = value.text();
-    return NUMBERS.matcher(text).matches() || (mayNameColumns && NAMES.matcher(text).matches());
+    return isDigits(text)
+        || NUMBERS.matcher(text).matches()
+        || (mayNameColumns && NAMES.matcher(text).matches());
   }
 
   private boolean holdsMarkup() {
@@ -43,5 +45,14 @@ public record Argument(Value value, boolean mayNameColumns) {
             .filter(part -> part.origin() == Origin.BROWSER)
             .anyMatch(
                 part -> part.text().chars().anyMatch(c -> c < '\t' || SYNTAX.indexOf(c) >= 0));
+  }
+
+  private static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 }

@@ -13,9 +13,6 @@ import java.util.Set;
  * @param takesUnreadable whether a damaged or encrypted file is taken too
  */
 public record UploadRule(String accept, ByteSize limit, boolean takesUnreadable) {
-  public UploadRule(String accept, ByteSize limit) {
-    this(accept, limit, false);
-  }
 
   /** The extensions whose type always shows in the content. */
   private static final Map<String, String> TELLING_ENDINGS =

@@ -98,7 +98,7 @@ public final class SipRegistry implements Serializable {
   }
 
   private static String content(Sip.Purpose purpose, String page, Map<String, String> parameters) {
-    return purpose.name() + "/" + Urls.encode(page) + "?" + Urls.query(parameters);
+    return prefix(purpose) + Urls.encode(page) + "?" + Urls.query(parameters);
   }
 
   private static String prefix(Sip.Purpose purpose) {

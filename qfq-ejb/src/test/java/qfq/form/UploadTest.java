@@ -171,7 +171,7 @@ class UploadTest {
     assertThatThrownBy(() -> user.upload(form, "a.pdf", new byte[0])).hasMessageContaining("empty");
     try (Visit visit = user.visit()) {
       UploadPermit permit =
-          new UploadPermit(new UploadRule("*", new ByteSize(99)), new FileName("a"));
+          new UploadPermit(new UploadRule("*", new ByteSize(99), false), new FileName("a"));
       InputStream cancelled = InputStream.nullInputStream();
       cancelled.close();
       assertThatThrownBy(() -> permit.receive(cancelled, 5, visit)).hasMessageContaining("whole");
@@ -278,7 +278,7 @@ class UploadTest {
   void anExtensionDoesNotMakeAPdf(@TempDir Path folder) throws IOException {
     Path page = Files.writeString(folder.resolve("x.pdf"), "<html></html>");
 
-    assertThatThrownBy(() -> new UploadRule(".pdf", new ByteSize(100)).check(page))
+    assertThatThrownBy(() -> new UploadRule(".pdf", new ByteSize(100), false).check(page))
         .hasMessageContaining("text/html");
   }
 

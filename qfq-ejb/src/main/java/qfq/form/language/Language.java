@@ -15,11 +15,7 @@ public record Language(String slot, boolean german) {
 
   public static Language of(Visit visit) {
     Settings settings = visit.settings();
-    String number = visit.stores().text(StoreKind.TYPO3, "pageLanguage");
-    String slot = "";
-    for (int i = SLOTS.size() - 1; i >= 0; i--) {
-      slot = settings.find(ID_KEYS.get(i)).filter(number::equals).isPresent() ? SLOTS.get(i) : slot;
-    }
+    String slot = slotOf(visit.stores().text(StoreKind.TYPO3, "pageLanguage"), settings);
 
     String label = settings.find("formLanguage" + slot + "Label").orElse("");
     return new Language(slot, !label.isEmpty() && GERMAN.matcher(label).matches());
@@ -28,5 +24,14 @@ public record Language(String slot, boolean german) {
   /** The language of the built-in texts, as HTML names it. */
   public String code() {
     return german ? "de" : "en";
+  }
+
+  private static String slotOf(String number, Settings settings) {
+    for (int i = 0; i < SLOTS.size(); i++) {
+      if (settings.find(ID_KEYS.get(i)).filter(number::equals).isPresent()) {
+        return SLOTS.get(i);
+      }
+    }
+    return "";
   }
 }

@@ -59,15 +59,7 @@ public record Frame(
   static Frame of(Form form, Element element, String id, Evaluator evaluator) {
     ElementSpec spec = element.spec();
     Settings settings = evaluator.scope().visit().settings();
-    String align = "default";
-    for (String given :
-        List.of(
-            spec.columns().text("labelAlign"),
-            form.columns().text("labelAlign"),
-            settings.find("labelAlign").orElse("left"),
-            "left")) {
-      align = align.equals("default") ? given : align;
-    }
+    String align = labelAlign(form, spec, settings);
 
     Keys parameters = spec.parameters();
     boolean usual =
@@ -104,6 +96,19 @@ public record Frame(
             + Html.escape(width + more)
             + (owner.isEmpty() ? "" : "\" data-of=\"" + owner)
             + "\">";
+  }
+
+  private static String labelAlign(Form form, ElementSpec spec, Settings settings) {
+    for (String given :
+        List.of(
+            spec.columns().text("labelAlign"),
+            form.columns().text("labelAlign"),
+            settings.find("labelAlign").orElse("left"))) {
+      if (!given.equals("default")) {
+        return given;
+      }
+    }
+    return "left";
   }
 
   private static String width(Part part, Form form, ElementSpec spec, Settings settings) {

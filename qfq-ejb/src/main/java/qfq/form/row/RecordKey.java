@@ -85,9 +85,7 @@ public record RecordKey(List<Column> columns) {
   }
 
   String quotedNames() {
-    return columns.stream()
-        .map(column -> Sql.name(column.name()))
-        .collect(Collectors.joining(", "));
+    return names().stream().map(Sql::name).collect(Collectors.joining(", "));
   }
 
   private static List<String> split(String key) {

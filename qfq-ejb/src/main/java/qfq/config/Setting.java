@@ -16,10 +16,15 @@ public enum Setting {
   EXEC_ALLOWED("execAllowed", ""),
   CRON_INTERVAL_SECONDS("cronIntervalSeconds", 60),
   CRON_URL_SECONDS("cronUrlSeconds", 300),
+  CRON_FAILURE_MAIL_TO("cronFailureMailTo", ""),
   MAX_EXEC_SECONDS("maxExecSeconds", 30),
   MAIL_FROM("mailFrom", ""),
+  MAIL_GIVE_UP_HOURS("mailGiveUpHours", "120", "[1-9][0-9]{0,4}", "a number from 1 to 99999"),
   REDIRECT_ALL_MAIL_TO("redirectAllMailTo", ""),
   SMTP_HOST("smtpHost", ""),
+  SMTP_FINGERPRINT(
+      "smtpFingerprint", "", "|(\\p{XDigit}{2}:?){32}", "the SHA-256 fingerprint of a certificate"),
+  SMTP_TIMEOUT_SECONDS("smtpTimeoutSeconds", "600", "[1-9][0-9]{0,3}", "a number from 1 to 9999"),
   SMTP_PORT("smtpPort", "", "[0-9]{0,5}", "a port number"),
   SMTP_TLS(
       "smtpTls",
@@ -30,6 +35,9 @@ public enum Setting {
   HTTP_MAX_RESPONSE_BYTES("httpMaxResponseBytes", 10 * 1024 * 1024),
   INDEX_DATA("indexData", 1),
   INDEX_QFQ("indexQfq", "1", "1", "1: QFQ's own tables live in the data source jdbc/qfq"),
+  KEEP_HISTORY_VERSIONS("keepHistoryVersions", "0", "[0-9]{1,5}", "a number from 0 to 99999"),
+  KEEP_MAIL_LOG_DAYS("keepMailLogDays", "0", "[0-9]{1,5}", "a number from 0 to 99999"),
+  KEEP_SUBMIT_LOG_DAYS("keepSubmitLogDays", "0", "[0-9]{1,5}", "a number from 0 to 99999"),
   LDAP_AUTH_BASE_DN("ldapAuthBaseDn", ""),
   LDAP_AUTH_GROUPS("ldapAuthGroups", ""),
   LDAP_AUTH_GROUP_SEARCH(
@@ -53,6 +61,8 @@ public enum Setting {
   MAX_UNPACKED_SIZE(
       "maxUnpackedSize", "1G", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500M or 1G"),
   MAX_JSON_DEPTH("maxJsonDepth", "64", "[1-9][0-9]?|[1-4][0-9]{2}", "a number from 1 to 499"),
+  MAX_LEVEL_MEMORY(
+      "maxLevelMemory", "", "(?i)|[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 200M or 1G"),
   MAX_NESTING("maxNesting", "32", "[1-9][0-9]?|1[0-9]{2}", "a number from 1 to 199"),
   MAX_REQUEST_BYTES("maxRequestBytes", 10 * 1024 * 1024),
   MAX_REST_LIMIT("maxRestLimit", 10_000),
@@ -91,6 +101,7 @@ public enum Setting {
       "(?i)(?!.*(NO_BACKSLASH_ESCAPES|ANSI|ORACLE|MSSQL|DB2|MAXDB|POSTGRESQL))[A-Z0-9_,]*",
       "a comma list of MariaDB modes, none of which changes how quotes are read"),
   UPLOAD_KEEP_SECONDS("uploadKeepSeconds", 86_400),
+  TRACKING_PARAMETERS("trackingParameters", "", "[\\w*., -]*", "a comma list of names"),
   TRUSTED_PROXIES("trustedProxies", ""),
   TRUST_STORED_TEXT("trustStoredText", false);
 

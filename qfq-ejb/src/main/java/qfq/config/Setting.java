@@ -54,7 +54,9 @@ public enum Setting {
   MAX_ARCHIVE_ENTRIES("maxArchiveEntries", 10_000),
   MAX_FILE_SIZE(
       "maxFileSize", "100M", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500k or 10M"),
-  MAX_IMAGE_PIXELS("maxImagePixels", 30_000_000),
+  MAX_IMAGE_PIXELS("maxImagePixels", 65_000_000),
+  MAX_PDF_PROCESSES("maxPdfProcesses", 2),
+  MAX_PDF_SECONDS("maxPdfSeconds", 60),
   MAX_SPLIT_PAGES("maxSplitPages", 1000),
   MAX_STAGED_SIZE(
       "maxStagedSize", "10G", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500M or 10G"),
@@ -83,6 +85,8 @@ public enum Setting {
   OIDC_REDIRECT_URL("oidcRedirectUrl", "", "|https?://[!-~]+", "a URL"),
   OIDC_SCOPE(
       "oidcScope", "openid profile email", "(.* )?openid( .*)?", "scopes that include openid"),
+  PDF_CHROMIUM("pdfChromium", ""),
+  PDF_ENGINE("pdfEngine", "builtin", "builtin|chromium", "builtin or chromium"),
   QFQ_LOG("qfqLog", "logs/qfq.log", LogFile.NAME, LogFile.EXPECTATION),
   SECURITY_ATTACK_DELAY("securityAttackDelaySeconds", "5", "[0-9]{1,2}", "a number from 0 to 99"),
   SECURITY_FAILED_AUTH_DELAY("securityFailedAuthDelay", "3", "[0-9]{1,2}", "a number from 0 to 99"),

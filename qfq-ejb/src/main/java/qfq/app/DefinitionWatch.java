@@ -88,7 +88,7 @@ public class DefinitionWatch {
   private synchronized void catchUp() {
     List<Map<String, @Nullable String>> checksums;
     boolean tablesChanged;
-    try (SqlSession sql = database.open()) {
+    try (SqlSession sql = database.openUnlogged()) {
       checksums = sql.query(Databases.PRIMARY, CHECKSUMS);
       tablesChanged = database.tables().forgetChanged(sql);
     }

@@ -21,6 +21,7 @@ import qfq.error.Position;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.Databases;
 import qfq.sql.SqlSession;
+import qfq.sql.UnfitDatabase;
 
 /** Starts QFQ on this node, and then keeps it in step with the app folder and the database. */
 @Singleton
@@ -71,6 +72,7 @@ public class Installation {
       if (watch.refresh() || filesChanged) {
         loader.checkForms();
       }
+      database.databases().closeOutdated(configuration.settings());
       status.ready();
       lastFailure = "";
     } catch (IOException | RuntimeException failure) {
@@ -85,7 +87,7 @@ public class Installation {
             Databases.PRIMARY,
             configuration.settings(),
             Position.of("QFQ"),
-            Migrations::migrateEngine);
+            source -> Migrations.migrateEngine(source).ifPresent(configuration.log()::write));
 
     FirstAdmin.ensure(accounts, configuration.folders());
     try (SqlSession sql = database.openUnlogged()) {
@@ -123,6 +125,12 @@ public class Installation {
     String kind = reason.replaceAll("[0-9]", "");
     if (!kind.equals(lastFailure)) {
       lastFailure = kind;
+      if (failure instanceof UnfitDatabase && status.notReady().isPresent()) {
+        // The message says it all, but names tables, which is not for whoever asks for the health.
+        status.failedToStart("QFQ cannot start on this database. See qfq.log.");
+        configuration.log().write("QFQ cannot start: " + reason);
+        return;
+      }
       String reference = configuration.log().failure("-", failure);
       if (status.notReady().isPresent()) {
         status.failedToStart("QFQ cannot start. See the reference " + reference + " in qfq.log.");

@@ -1,14 +1,11 @@
 package qfq.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +20,7 @@ import qfq.error.Position;
 
 /** Brings a database up to date: QFQ's own tables, and the app's, each with its own history. */
 public final class Migrations {
-  private static final String APP_HISTORY = "QfqAppMigration";
+  static final String APP_HISTORY = "QfqAppMigration";
   private static final String RUNS_AGAIN =
       "The file runs again from its start once it has changed; what it has done so far is still there.";
   private static final Pattern NAME = Pattern.compile("(?:V[0-9][0-9._]*?|R)__.+");
@@ -36,28 +33,14 @@ public final class Migrations {
 
   private Migrations() {}
 
-  public static void migrateEngine(DataSource database) {
-    Flyway flyway =
-        flyway(database, "QfqMigration")
-            .locations("classpath:qfq/migration")
-            .failOnMissingLocations(true)
-            .outOfOrder(true)
-            .load();
-    MigrationInfo[] pending = flyway.info().pending();
-    try (Connection connection = database.getConnection();
-        Statement statement = connection.createStatement()) {
-      for (MigrationInfo migration : pending) {
-        try (InputStream script =
-            Migrations.class.getResourceAsStream("/qfq/migration/" + migration.getScript())) {
-          new Adoption(statement)
-              .prepareFor(new String(Objects.requireNonNull(script).readAllBytes(), UTF_8));
-        }
-      }
-    } catch (IOException | SQLException e) {
-      throw new IllegalStateException(
-          "The tables that the database has already cannot be taken over.", e);
-    }
-    flyway.migrate();
+  /** Returns a warning if the server's version is older than the supported ones. */
+  public static Optional<String> migrateEngine(DataSource database) {
+    return EngineMigrations.run(database, true);
+  }
+
+  /** Refuses a database on which QFQ could not start, and changes nothing. */
+  public static Optional<String> checkEngine(DataSource database) {
+    return EngineMigrations.run(database, false);
   }
 
   /** Applies the scripts that have not run yet. They are given by file name. */
@@ -69,7 +52,12 @@ public final class Migrations {
             "name a migration like V1__people.sql, with two underscores.");
       }
     }
+    if (scripts.values().stream().allMatch(String::isBlank)) {
+      // Flyway would create its history in a database that is not QFQ's.
+      return;
+    }
     try {
+      requireOwnHistory(database);
       Flyway flyway =
           flyway(database, APP_HISTORY)
               .resourceProvider(new MigrationScripts(scripts))
@@ -87,7 +75,7 @@ public final class Migrations {
     }
   }
 
-  private static FluentConfiguration flyway(DataSource database, String historyTable) {
+  static FluentConfiguration flyway(DataSource database, String historyTable) {
     // The database may have tables already; at baseline 0, V1 still runs on it.
     return Flyway.configure(Migrations.class.getClassLoader())
         .dataSource(database)
@@ -96,6 +84,19 @@ public final class Migrations {
         .baselineVersion("0")
         .callbacks(new NoTimeLimit())
         .placeholderReplacement(false);
+  }
+
+  private static void requireOwnHistory(DataSource database) throws SQLException {
+    try (Connection connection = database.getConnection();
+        Statement statement = connection.createStatement()) {
+      if (!new NameClashes(statement).admitsHistory(APP_HISTORY)) {
+        throw new DefinitionException(
+            Position.of("schema/"),
+            "QFQ needs the name "
+                + APP_HISTORY
+                + " for the history of these files, but the database has something else of that name. Nothing was changed.");
+      }
+    }
   }
 
   private static boolean hasFailures(DataSource database) throws SQLException {

@@ -9,11 +9,11 @@ import java.sql.Statement;
 import javax.sql.DataSource;
 import qfq.config.Configuration;
 import qfq.error.Position;
-import qfq.error.Refusal;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
+import qfq.sql.StatementException;
 
 /**
  * Lets one node at a time migrate, import and write the history. Each of these looks at what is
@@ -50,7 +50,7 @@ public class SetUpLock {
         statement.execute("DO RELEASE_LOCK(" + NAME + ")");
       }
     } catch (SQLException e) {
-      throw new Refusal(Refusal.Reason.UNAVAILABLE, "The database is not available.", e);
+      throw StatementException.unavailable(e);
     }
   }
 

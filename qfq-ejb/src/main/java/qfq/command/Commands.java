@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.logging.LogManager;
 import javax.sql.DataSource;
 import org.mariadb.jdbc.MariaDbDataSource;
@@ -42,6 +43,8 @@ public final class Commands {
   private final DataSource database;
   private final boolean scratch;
   private final PrintStream out;
+  private final Map<String, String> environment = new HashMap<>(System.getenv());
+  private boolean dataGiven;
 
   /** With {@code scratch}, the database is empty and is built from {@code schema/}. */
   public Commands(Path app, DataSource database, boolean scratch, PrintStream out) {
@@ -51,9 +54,17 @@ public final class Commands {
     this.out = out;
   }
 
+  /** Leaves the app's tables in the further database that these variables name. */
+  public Commands withData(Map<String, String> variables) {
+    environment.putAll(variables);
+    dataGiven = true;
+    return this;
+  }
+
   /**
    * The launcher's arguments are the command, the app folder, {@code scratch} or {@code given},
-   * whether to overwrite, and the tables. {@code QFQ_DB} holds the database's URL.
+   * whether to overwrite, and the tables. {@code QFQ_DB} holds the database's URL. If {@code
+   * QFQ_DATA_DB} is set, further variables name that database.
    */
   public static void main(String[] arguments) {
     LogManager.getLogManager().reset();
@@ -66,6 +77,9 @@ public final class Commands {
               new MariaDbDataSource(System.getenv("QFQ_DB")),
               arguments[2].equals("scratch"),
               System.out);
+      if (System.getenv("QFQ_DATA_DB") != null) {
+        commands = commands.withData(System.getenv());
+      }
       boolean succeeded =
           switch (arguments[0]) {
             case "generate" ->
@@ -98,8 +112,9 @@ public final class Commands {
       definitions
           .keySet()
           .removeIf(file -> !file.isDefinition() && file.kind() != AppFile.Kind.JOB);
-      findings.addAll(
-          new Checker(definitions, visit, index -> !scratch || index == Databases.PRIMARY).all());
+      int data = visit.settings().number(Setting.INDEX_DATA);
+      IntPredicate reachable = index -> !scratch || index == Databases.PRIMARY || index == data;
+      findings.addAll(new Checker(definitions, visit, reachable).all());
     }
     findings.forEach(out::println);
     long errors = findings.stream().filter(Finding::isError).count();
@@ -134,13 +149,14 @@ public final class Commands {
     }
     if (generated.isEmpty()) {
       out.println(
-          "error: there are no tables. Put them into schema/, or name a database with --db.");
+          "error: there are no tables. Put them into schema/, or name a database with --data-db.");
     }
     return !generated.isEmpty();
   }
 
   public boolean export() throws IOException {
     Map<AppFile, Export.Outcome> outcomes;
+    requireFitDatabase();
     try (SqlSession sql = new SqlSession(new Databases(database), Settings.of(""))) {
       outcomes = new Export(sql, app).run();
     }
@@ -166,21 +182,32 @@ public final class Commands {
   }
 
   private Visit prepare(AppFiles files) {
-    Map<String, String> environment = new HashMap<>(System.getenv());
-    if (scratch) {
+    if (scratch && !dataGiven) {
       // The app's tables go into the scratch database, wherever they would otherwise be.
       environment.put("QFQ_INDEX_DATA", String.valueOf(Databases.PRIMARY));
     }
     Settings settings = new Settings(files.settings(), environment);
     if (scratch) {
       Migrations.migrateEngine(database);
+    } else {
+      requireFitDatabase();
+    }
+    if (scratch && !dataGiven) {
       Migrations.migrateApp(database, files.of(AppFile.Kind.SCHEMA));
     }
-    return new Visit(
-        settings,
-        new SqlSession(new Databases(database), settings),
-        new BrowserSession(),
-        new SipBudget(),
-        new Location("", Location.HOME, ""));
+    Databases databases = new Databases(database);
+    Visit visit =
+        new Visit(
+            settings,
+            new SqlSession(databases, settings),
+            new BrowserSession(),
+            new SipBudget(),
+            new Location("", Location.HOME, ""));
+    visit.onClose(databases::close);
+    return visit;
+  }
+
+  private void requireFitDatabase() {
+    Migrations.checkEngine(database).ifPresent(warning -> out.println("warning: " + warning));
   }
 }

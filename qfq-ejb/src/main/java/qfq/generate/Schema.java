@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.page.Slugs;
+import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 import qfq.sql.Table;
@@ -81,11 +82,16 @@ final class Schema {
         .query(database, Sql.of("SHOW FULL TABLES WHERE Table_type <> 'SEQUENCE'", HERE))
         .stream()
         .map(row -> String.valueOf(row.values().iterator().next()))
-        .filter(
-            name ->
-                !OWN.matcher(name).matches() && Words.fitsDefinition(name) && !name.contains("."))
+        .filter(name -> !isOwn(name, database) && Words.fitsDefinition(name) && !name.contains("."))
         .sorted()
         .toList();
+  }
+
+  /** A further database holds nothing of QFQ's but, perhaps, the history of {@code schema/}. */
+  private static boolean isOwn(String table, int database) {
+    return database == Databases.PRIMARY
+        ? OWN.matcher(table).matches()
+        : table.equals("QfqAppMigration");
   }
 
   Map<String, Subject> subjects() {

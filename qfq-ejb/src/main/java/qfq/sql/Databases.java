@@ -17,7 +17,7 @@ import qfq.error.Position;
 public final class Databases implements AutoCloseable {
   public static final int PRIMARY = 1;
 
-  private record Address(String url, String user, String password) {}
+  private record Address(int index, String url, String user, String password) {}
 
   private final DataSource primary;
   private final Map<Address, HikariDataSource> further = new ConcurrentHashMap<>();
@@ -31,30 +31,32 @@ public final class Databases implements AutoCloseable {
     if (index == PRIMARY) {
       return primary;
     }
-    String prefix = "DB_" + index + "_";
-    Optional<String> name = settings.find(prefix + "NAME");
-    if (name.isEmpty()) {
-      throw new DefinitionException(
-          position,
-          "there is no database %d. Set %sSERVER, %2$sNAME, %2$sUSER and %2$sPASSWORD in %s."
-              .formatted(index, prefix, Settings.FILE));
-    }
-    String server = settings.find(prefix + "SERVER").orElse("127.0.0.1");
     Address address =
-        new Address(
-            "jdbc:mariadb://" + server + "/" + name.get() + "?allowLocalInfile=false",
-            settings.find(prefix + "USER").orElse(""),
-            settings.find(prefix + "PASSWORD").orElse(""));
+        address(index, settings)
+            .orElseThrow(
+                () ->
+                    new DefinitionException(
+                        position,
+                        "there is no database %d. Set DB_%1$d_SERVER, DB_%1$d_NAME, DB_%1$d_USER and DB_%1$d_PASSWORD in %s."
+                            .formatted(index, Settings.FILE)));
     return further.computeIfAbsent(address, unused -> pool(address, position));
+  }
+
+  /** Closes the pools that these settings no longer name, each once its last request has ended. */
+  public void closeOutdated(Settings settings) {
+    further.forEach(
+        (address, pool) -> {
+          if (!address(address.index(), settings).equals(Optional.of(address))
+              && pool.getHikariPoolMXBean().getActiveConnections() == 0
+              && further.remove(address, pool)) {
+            pool.close();
+          }
+        });
   }
 
   /** Gives a source to work that may leave any state in its connections, as migrations do. */
   public void lend(int index, Settings settings, Position position, Consumer<DataSource> work) {
-    try {
-      work.accept(source(index, settings, position));
-    } finally {
-      pooledState.markAllUsed();
-    }
+    work.accept(new LentSource(source(index, settings, position), pooledState));
   }
 
   PooledState pooledState() {
@@ -66,6 +68,23 @@ public final class Databases implements AutoCloseable {
     further.values().forEach(HikariDataSource::close);
   }
 
+  private static Optional<Address> address(int index, Settings settings) {
+    String prefix = "DB_" + index + "_";
+    String server = settings.find(prefix + "SERVER").orElse("127.0.0.1");
+    return settings
+        .find(prefix + "URL")
+        .or(
+            () ->
+                settings.find(prefix + "NAME").map(name -> "jdbc:mariadb://" + server + "/" + name))
+        .map(
+            url ->
+                new Address(
+                    index,
+                    url + (url.contains("?") ? "&" : "?") + "allowLocalInfile=false",
+                    settings.find(prefix + "USER").orElse(""),
+                    settings.find(prefix + "PASSWORD").orElse("")));
+  }
+
   private static HikariDataSource pool(Address address, Position position) {
     HikariConfig config = new HikariConfig();
     try {
@@ -74,10 +93,12 @@ public final class Databases implements AutoCloseable {
       source.setPassword(address.password());
       config.setDataSource(source);
     } catch (SQLException e) {
-      throw new DefinitionException(position, "not a database address: " + address.url(), e);
+      // The options, which the driver's message repeats, may hold a secret.
+      throw new DefinitionException(
+          position, "not a database address: " + address.url().replaceFirst("\\?.*", ""));
     }
     config.setMinimumIdle(0);
-    config.setMaximumPoolSize(16);
+    config.setMaximumPoolSize(32);
     config.setConnectionTimeout(5_000);
     config.setInitializationFailTimeout(-1);
     return new HikariDataSource(config);

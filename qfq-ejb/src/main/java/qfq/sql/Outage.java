@@ -13,6 +13,8 @@ import qfq.error.QfqException;
 /** Tells a database that is gone or has no free connection from a fault of the application. */
 public final class Outage {
   private static final Set<Integer> SHUTDOWN_OR_KILLED = Set.of(1053, 1317, 1927);
+  // The driver has found another host, but the statement or its transaction is lost.
+  private static final String RECONNECTED = "25S03";
   private static final int MOST_CAUSES = 30;
 
   private Outage() {}
@@ -43,11 +45,13 @@ public final class Outage {
     // The servers' pools throw plain exceptions without a state.
     return state == null
         ? failure.getClass() == SQLException.class
-        : state.startsWith("08") || SHUTDOWN_OR_KILLED.contains(failure.getErrorCode());
+        : (state.startsWith("08") && failure.getErrorCode() != StatementException.PACKET_TOO_LARGE)
+            || state.equals(RECONNECTED)
+            || SHUTDOWN_OR_KILLED.contains(failure.getErrorCode());
   }
 
   /** WildFly keeps the reason of a failed commit as a suppressed exception. */
-  private static List<Throwable> causesOf(Throwable failure) {
+  static List<Throwable> causesOf(Throwable failure) {
     List<Throwable> causes = new ArrayList<>(List.of(failure));
     for (int i = 0; i < causes.size() && i < MOST_CAUSES; i++) {
       Optional.ofNullable(causes.get(i).getCause()).ifPresent(causes::add);

@@ -11,11 +11,14 @@ import qfq.error.Position;
  * @param position the definition that it comes from
  */
 public record Sql(String text, Effect effect, Position position) {
+  /** Gives a collation for any text, which is the database's own if that can hold any. */
+  public static final String UNICODE_COLLATION =
+      "SELECT IF(@@character_set_database = 'utf8mb4', @@collation_database, 'utf8mb4_general_ci')";
+
   /** What a statement does to its session. */
   public enum Effect {
     NONE,
-    LEAVES_STATE,
-    ENDS_TRANSACTION
+    LEAVES_STATE
   }
 
   public static Sql of(String text, Position position) {

@@ -1,5 +1,6 @@
 package qfq.sql;
 
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import qfq.config.Folders;
 import qfq.config.Setting;
 import qfq.config.Settings;
-import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.QfqException;
 
@@ -28,12 +28,12 @@ public final class SqlSession implements AutoCloseable {
 
   private final Databases databases;
   private final Settings settings;
-  private final Map<Integer, Connection> connections = new HashMap<>(2);
-  private final Map<Integer, Connection> unwrapped = new HashMap<>(2);
+  private final Map<Integer, OpenConnection> connections = new HashMap<>(2);
   private final SqlSecrets secrets = new SqlSecrets();
   private final SqlLog log;
   private @Nullable Trace trace;
   private @Nullable Settlement settlement;
+  private Repetition repetition = new Repetition();
   private int openResults;
   private boolean leftState;
   private boolean inTransaction;
@@ -65,27 +65,26 @@ public final class SqlSession implements AutoCloseable {
 
   /** Sends one statement. The caller closes the result. */
   public Rows execute(int database, Sql sql) {
-    if (inTransaction && sql.effect() == Sql.Effect.ENDS_TRANSACTION) {
-      throw new DefinitionException(
-          sql.position(), "this statement would commit half of a save, so it cannot run in one.");
+    if (inTransaction) {
+      repetition.requireNotLost();
     }
-    Connection connection = connection(database, sql.position());
+    OpenConnection connection = connection(database, sql.position());
     Statement statement = null;
     Rows rows = null;
     long start = System.nanoTime();
     try {
-      if (sql.effect() != Sql.Effect.NONE) {
-        leftState = true;
-        databases.pooledState().markUsed(connection);
-      }
-      // The pool's wrapper takes a lock and looks up the transaction at each call, even for a cell.
-      Connection own = unwrapped.getOrDefault(database, connection);
-      boolean onlyReads = sql.text().startsWith("SELECT ") && own.getAutoCommit();
-      statement = (onlyReads ? own : connection).createStatement();
-
+      String text = connection.textOf(sql);
+      boolean leavesState = sql.effect() != Sql.Effect.NONE;
+      boolean mayCommitUnseen = inTransaction && leavesState && connection.admitToTransaction(sql);
+      leftState |= leavesState;
+      statement = connection.statementFor(sql);
       statement.setEscapeProcessing(false);
-      statement.setFetchSize(ROWS_AT_ONCE);
-      boolean hasRows = statement.execute(sql.text(), Statement.RETURN_GENERATED_KEYS);
+      // The check that follows needs the connection, so it takes all results at once.
+      statement.setFetchSize(mayCommitUnseen ? 0 : ROWS_AT_ONCE);
+      boolean hasRows = statement.execute(text, Statement.RETURN_GENERATED_KEYS);
+      if (mayCommitUnseen) {
+        connection.requireUnbroken(sql);
+      }
       rows = new Rows(statement, hasRows, cause -> failure(sql, cause), () -> openResults--);
       openResults++;
       log.succeeded(sql, rows, secrets);
@@ -138,8 +137,9 @@ public final class SqlSession implements AutoCloseable {
 
   /** Has the database check a statement without running it, and returns its result's columns. */
   public List<ColumnShape> describe(int database, Sql sql) {
+    OpenConnection connection = connection(database, sql.position());
     try (PreparedStatement prepared =
-        connection(database, sql.position()).prepareStatement(sql.text())) {
+        connection.handle().prepareStatement(connection.textOf(sql))) {
       return ColumnShape.of(prepared.getMetaData());
     } catch (SQLException e) {
       throw StatementException.of(sql, e);
@@ -149,7 +149,7 @@ public final class SqlSession implements AutoCloseable {
   /** The name of the schema that the database's connections use. */
   public String schemaName(int database) {
     try {
-      return connection(database, ENGINE).getCatalog();
+      return connection(database, ENGINE).handle().getCatalog();
     } catch (SQLException e) {
       throw StatementException.unavailable(e);
     }
@@ -162,13 +162,16 @@ public final class SqlSession implements AutoCloseable {
   public <T> T inTransaction(Supplier<T> work) {
     close();
     inTransaction = true;
+    repetition = new Repetition();
     long changesBefore = log.changes();
     try {
       connection(Databases.PRIMARY, ENGINE);
       T result = work.get();
-      for (Map.Entry<Integer, Connection> open : connections.entrySet()) {
+      repetition.requireNotLost();
+      for (Map.Entry<Integer, OpenConnection> open : connections.entrySet()) {
         if (open.getKey() != Databases.PRIMARY) {
-          open.getValue().commit();
+          open.getValue().handle().commit();
+          repetition.furtherDatabaseCommitted();
         }
       }
       return result;
@@ -183,6 +186,27 @@ public final class SqlSession implements AutoCloseable {
       close();
       inTransaction = false;
     }
+  }
+
+  /** Makes the running transaction an attempt of work that may be repeated. */
+  public void follow(Repetition ofWork) {
+    repetition = ofWork;
+  }
+
+  /** Notes how to take back a change in memory, should the running transaction be repeated. */
+  public void beforeRepeat(Runnable undo) {
+    if (inTransaction) {
+      repetition.beforeRepeat(undo);
+    }
+  }
+
+  /**
+   * Does what no rollback takes back. A repeat of the running transaction gets the first outcome.
+   *
+   * @param key all that the call depends on
+   */
+  public <T> T once(String key, Repetition.Call<T> call) throws IOException {
+    return inTransaction ? repetition.once(key, call) : call.run();
   }
 
   public boolean isInTransaction() {
@@ -210,18 +234,18 @@ public final class SqlSession implements AutoCloseable {
     if (settlement != null && !inTransaction) {
       settle(settlement);
     }
-    for (Connection connection : connections.values()) {
-      try (connection) {
+    for (OpenConnection connection : connections.values()) {
+      Connection handle = connection.handle();
+      try (handle) {
         // After a transaction, whoever takes the connection next resets it.
         if (leftState && !inTransaction) {
-          databases.pooledState().prepare(connection, setUp());
+          connection.reset();
         }
       } catch (SQLException broken) {
         Logger.getLogger("qfq").fine(() -> "Left a broken connection to its pool: " + broken);
       }
     }
     connections.clear();
-    unwrapped.clear();
     leftState = false;
   }
 
@@ -237,47 +261,43 @@ public final class SqlSession implements AutoCloseable {
 
   private QfqException failure(Sql sql, SQLException cause) {
     log.failed(sql, cause, secrets);
-    connections.values().forEach(connection -> showToPool(connection, cause));
-    return holdsSecret(sql)
-        ? StatementException.withheld(sql, cause, secrets)
-        : StatementException.of(sql, cause);
+    connections.values().forEach(connection -> connection.showToPool(cause));
+    QfqException failure =
+        holdsSecret(sql)
+            ? StatementException.withheld(sql, cause, secrets)
+            : StatementException.of(sql, cause);
+    if (inTransaction) {
+      repetition.note(cause, failure);
+    }
+    return failure;
   }
 
-  private Connection connection(int database, Position position) {
-    Connection connection = connections.get(database);
-    if (connection != null) {
-      return connection;
+  private OpenConnection connection(int database, Position position) {
+    OpenConnection known = connections.get(database);
+    if (known != null) {
+      return known;
     }
+    boolean primary = database == Databases.PRIMARY;
+    Connection handle = null;
     try {
-      connection = databases.source(database, settings, position).getConnection();
-      unwrapped.put(database, databases.pooledState().prepare(connection, setUp()));
-      if (inTransaction && database != Databases.PRIMARY) {
-        connection.setAutoCommit(false);
+      handle = databases.source(database, settings, position).getConnection();
+      OpenConnection opened = new OpenConnection(handle, databases.pooledState(), setUp(), primary);
+      if (inTransaction && !primary) {
+        handle.setAutoCommit(false);
       }
+      connections.put(database, opened);
+      return opened;
     } catch (SQLException e) {
-      closeAfter(e, connection);
+      closeAfter(e, handle);
       throw StatementException.unavailable(e);
     } catch (RuntimeException e) {
-      closeAfter(e, connection);
+      closeAfter(e, handle);
       throw e;
-    }
-    connections.put(database, connection);
-    return connection;
-  }
-
-  /** The pool drops a broken connection only if a call through its wrapper fails. */
-  private static void showToPool(Connection connection, SQLException cause) {
-    try {
-      if (Outage.isShownBy(cause)) {
-        connection.getWarnings();
-      }
-    } catch (SQLException broken) {
-      cause.addSuppressed(broken);
     }
   }
 
   private String setUp() {
-    return "SET NAMES utf8mb4, sql_mode = '"
+    return "NAMES utf8mb4, sql_mode = '"
         + settings.text(Setting.SQL_MODE)
         + "', max_statement_time = "
         + settings.text(Setting.MAX_STATEMENT_SECONDS);

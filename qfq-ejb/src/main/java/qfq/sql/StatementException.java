@@ -7,6 +7,8 @@ import qfq.error.Refusal;
 
 /** A statement that the database refused. */
 public class StatementException extends DefinitionException {
+  static final int PACKET_TOO_LARGE = 1153;
+
   private static final long serialVersionUID = 1L;
   private static final int TIMEOUT = 1969;
   private static final int SHOWN_LENGTH = 4000;
@@ -38,7 +40,17 @@ public class StatementException extends DefinitionException {
         new SQLException(message, cause.getSQLState(), cause.getErrorCode()));
   }
 
-  static Refusal unavailable(Throwable cause) {
+  static Refusal tooLarge(Sql sql, long limit) {
+    return new Refusal(
+        Refusal.Reason.TOO_LARGE,
+        "This is more than the database takes at once: "
+            + limit
+            + " bytes, its setting max_allowed_packet.",
+        new DefinitionException(sql.position(), "the statement exceeds max_allowed_packet."));
+  }
+
+  /** The refusal for a database that cannot be reached. */
+  public static Refusal unavailable(Throwable cause) {
     return new Refusal(
         Refusal.Reason.UNAVAILABLE,
         "The database is not available. Please try again in a moment.",

@@ -94,6 +94,24 @@ public final class Stores {
     }
   }
 
+  /** What puts all stores back as they are now. */
+  public Runnable restorePoint() {
+    Map<StoreKind, Store> sourcesBefore = new EnumMap<>(sources);
+    Map<StoreKind, Map<String, Value>> writtenBefore = new EnumMap<>(StoreKind.class);
+    written.forEach((kind, values) -> writtenBefore.put(kind, new HashMap<>(values)));
+    Map<String, Check> checksBefore = elementChecks;
+    return () -> {
+      sources.clear();
+      sources.putAll(sourcesBefore);
+      written.forEach(
+          (kind, values) -> {
+            values.clear();
+            values.putAll(writtenBefore.getOrDefault(kind, Map.of()));
+          });
+      elementChecks = checksBefore;
+    };
+  }
+
   /** Sets the checks of the current form's elements, by element name. */
   public void useElementChecks(Map<String, Check> checks) {
     elementChecks = checks;

@@ -2,8 +2,10 @@ package qfq.store;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Setting;
 import qfq.config.Settings;
@@ -20,6 +22,7 @@ public final class Visit implements AutoCloseable {
   private final Location location;
   private final Stores stores = new Stores();
   private final Deque<Runnable> afterwards = new ArrayDeque<>(1);
+  private final Set<String> wipedByLostAttempt = new HashSet<>();
   private @Nullable Sip sip;
   private Facilities facilities = Facilities.NONE;
   private boolean budgeted;
@@ -113,8 +116,23 @@ public final class Visit implements AutoCloseable {
     if (sip == null) {
       return false;
     }
-    sip.parameters().remove(name);
-    return session.sips().wipe(sip, name);
+    Map<String, String> parameters = sip.parameters();
+    Optional.ofNullable(parameters.remove(name))
+        .ifPresent(value -> sql.beforeRepeat(() -> parameters.put(name, value)));
+    boolean first = wipedByLostAttempt.contains(name) || session.sips().wipe(sip, name);
+    if (first) {
+      wipedByLostAttempt.remove(name);
+      sql.beforeRepeat(() -> wipedByLostAttempt.add(name));
+    }
+    return first;
+  }
+
+  /** Sets a value of store U. A save that has to be repeated finds the earlier one again. */
+  public void remember(String name, Value value) {
+    Map<String, Value> store = session.userStore();
+    Value before = store.put(name, value);
+    sql.beforeRepeat(
+        () -> store.computeIfPresent(name, (unused, now) -> now.equals(value) ? before : now));
   }
 
   /** Keeps parameters on the server and returns their token. */

@@ -152,7 +152,7 @@ public final class Evaluator {
     } else if (node instanceof Node.Assignment assignment) {
       Value value = value(assignment.value());
       if (assignment.store() == StoreKind.USER) {
-        visit.session().userStore().put(assignment.name(), value);
+        visit.remember(assignment.name(), value);
       } else {
         visit.stores().put(assignment.store(), assignment.name(), value);
       }

@@ -11,6 +11,7 @@ import java.util.logging.Logger;
 public final class Aftermath {
   private final List<Runnable> onCommit = new ArrayList<>();
   private final Deque<Runnable> onRollback = new ArrayDeque<>();
+  private final List<Runnable> onGivingUp = new ArrayList<>();
 
   void afterCommit(Runnable work) {
     onCommit.add(work);
@@ -20,16 +21,34 @@ public final class Aftermath {
     onRollback.push(work);
   }
 
+  /** Work for a rollback that no further attempt follows. */
+  public void afterGivingUp(Runnable work) {
+    onGivingUp.add(work);
+  }
+
+  public void committed() {
+    onCommit.forEach(Aftermath::attempt);
+  }
+
+  public void rolledBack() {
+    onRollback.forEach(Aftermath::attempt);
+  }
+
+  public void givenUp() {
+    onGivingUp.forEach(Aftermath::attempt);
+  }
+
   /** Runs work, and then what waits for its success or its failure. */
   public <T> T around(Supplier<T> work) {
     T result;
     try {
       result = work.get();
     } catch (RuntimeException failure) {
-      onRollback.forEach(Aftermath::attempt);
+      rolledBack();
+      givenUp();
       throw failure;
     }
-    onCommit.forEach(Aftermath::attempt);
+    committed();
     return result;
   }
 

@@ -61,7 +61,7 @@ public class FormSaver {
         visit,
         aftermath -> {
           log.write();
-          aftermath.afterRollback(log::write);
+          aftermath.afterGivingUp(log::write);
           Optional<String> earlier = receipt.flatMap(Receipt::claim);
           if (earlier.isPresent()) {
             Form form = submission.call().form();
@@ -150,19 +150,8 @@ public class FormSaver {
   }
 
   private <T> T transaction(Visit visit, Function<Aftermath, T> work) {
-    Aftermath aftermath = new Aftermath();
-    // The connection of this request must be back in its pool before the transaction begins.
-    visit.sql().close();
     try {
-      return aftermath.around(
-          () -> {
-            try {
-              return transactions.run(visit.sql(), () -> work.apply(aftermath));
-            } finally {
-              // Settles the files before the answer leaves.
-              visit.sql().close();
-            }
-          });
+      return new Attempts(transactions, visit).run(work);
     } catch (StatementException failure) {
       throw Constraints.explain(failure, visit);
     }

@@ -12,7 +12,6 @@ import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.form.element.Ordering;
 import qfq.form.element.SubrecordControl;
-import qfq.form.record.Aftermath;
 import qfq.form.record.OpenRecord;
 import qfq.form.row.StoredRecord;
 import qfq.report.link.OrderLink;
@@ -38,18 +37,17 @@ public class Reorderer {
     if (!form.permit(false).allows(visit.visitor(), true)) {
       throw forbidden();
     }
-    visit.sql().close();
-    return transactions.run(
-        visit.sql(),
-        () -> {
-          StoredRecord record =
-              id.isEmpty()
-                  ? StoredRecord.NONE
-                  : form.records(visit).lock(visit.stores().text(StoreKind.SIP, "r"));
-          OpenRecord open = new OpenRecord(form, record, visit, new Aftermath());
-          return (id.isEmpty() ? ofForm(form) : ofSubrecord(open, id))
-              .move(dragged, target, after, open.evaluator());
-        });
+    return new Attempts(transactions, visit)
+        .run(
+            aftermath -> {
+              StoredRecord record =
+                  id.isEmpty()
+                      ? StoredRecord.NONE
+                      : form.records(visit).lock(visit.stores().text(StoreKind.SIP, "r"));
+              OpenRecord open = new OpenRecord(form, record, visit, aftermath);
+              return (id.isEmpty() ? ofForm(form) : ofSubrecord(open, id))
+                  .move(dragged, target, after, open.evaluator());
+            });
   }
 
   private static Ordering ofForm(Form form) {

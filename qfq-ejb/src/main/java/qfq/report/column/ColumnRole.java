@@ -70,7 +70,7 @@ public final class ColumnRole {
   /** Does what the name asks for, and returns the final value. */
   public Value render(Value value, Scope scope, Position position) {
     if (!userStoreName.isEmpty()) {
-      scope.visit().session().userStore().put(userStoreName, value);
+      scope.visit().remember(userStoreName, value);
     }
     if (special != null && !scope.equals(scopeOfRows)) {
       scopeOfRows = scope;

@@ -40,11 +40,17 @@ final class ExecColumn implements SpecialColumn {
       Path output = Files.createTempFile(files.own("tmp"), "exec", "");
       try {
         return Value.stored(
-            run(
-                words,
-                Files.createDirectories(files.root()),
-                output,
-                settings.number(Setting.MAX_EXEC_SECONDS)));
+            scope
+                .visit()
+                .sql()
+                .once(
+                    "_exec " + words,
+                    () ->
+                        run(
+                            words,
+                            Files.createDirectories(files.root()),
+                            output,
+                            settings.number(Setting.MAX_EXEC_SECONDS))));
       } finally {
         Files.delete(output);
       }

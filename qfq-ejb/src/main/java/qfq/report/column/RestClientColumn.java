@@ -34,7 +34,12 @@ final class RestClientColumn implements SpecialColumn {
     RestClientRequest request = new RestClientRequest(value, position);
     try {
       HttpResponse<byte[]> response =
-          OutgoingHttp.send(request.build(settings), request.timeout(), settings);
+          scope
+              .visit()
+              .sql()
+              .once(
+                  "_restClient " + value.text(),
+                  () -> OutgoingHttp.send(request.build(settings), request.timeout(), settings));
       String body = new String(response.body(), UTF_8);
       members(body, settings)
           .forEach(

@@ -14,9 +14,6 @@ import qfq.sql.Sql;
 public final class SqlPlan {
   private static final Set<String> LEAVES_NO_STATE =
       SelectItem.words("SELECT WITH ( SHOW DESCRIBE DESC EXPLAIN INSERT UPDATE DELETE REPLACE");
-  private static final Set<String> COMMITS =
-      SelectItem.words(
-          "CREATE ALTER DROP TRUNCATE RENAME COMMIT ROLLBACK START BEGIN LOCK GRANT REVOKE FLUSH OPTIMIZE");
   private static final Set<String> MAY_BE_COMPOUND =
       Set.of("CREATE", "ALTER", "BEGIN", "IF", "FOR", "WHILE");
 
@@ -185,9 +182,6 @@ public final class SqlPlan {
 
   private static Sql.Effect effectOf(TokenRange statement) {
     SqlToken first = statement.get(0);
-    if (first.isAny(COMMITS) && !statement.contains(Set.of("TEMPORARY", "ATOMIC"))) {
-      return Sql.Effect.ENDS_TRANSACTION;
-    }
     boolean touchesSession =
         statement
             .all()

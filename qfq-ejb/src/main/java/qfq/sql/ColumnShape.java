@@ -5,15 +5,21 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import qfq.sql.type.ColumnType;
+import qfq.sql.type.ColumnTypes;
 
 /**
  * What the database says about a column of a result.
  *
  * @param name of the table's column, before any alias
+ * @param ofTable whether it comes straight from a table
+ * @param family without the limits of its declaration
  */
-public record ColumnShape(String label, String name, Kind kind) {
+public record ColumnShape(
+    String label, String name, Kind kind, boolean ofTable, ColumnType family) {
   /** How a typed format such as JSON writes the column. */
   public enum Kind {
     INTEGER,
@@ -40,7 +46,15 @@ public record ColumnShape(String label, String name, Kind kind) {
                     ? Kind.INTEGER
                     : Kind.TEXT;
           };
-      shapes.add(new ColumnShape(columns.getColumnLabel(i), columns.getColumnName(i), kind));
+      ColumnType family =
+          ColumnTypes.of(columns.getColumnTypeName(i).toLowerCase(Locale.ROOT), 0, List.of());
+      shapes.add(
+          new ColumnShape(
+              columns.getColumnLabel(i),
+              columns.getColumnName(i),
+              kind,
+              !columns.getTableName(i).isEmpty(),
+              family));
     }
     return shapes;
   }

@@ -1,10 +1,14 @@
 package qfq.sql;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import qfq.error.QfqException;
+import qfq.sql.type.Bytes;
 
 /** What a statement returned. Rows arrive as they are read, in MariaDB's own notation. */
 public final class Rows implements AutoCloseable {
@@ -22,6 +27,9 @@ public final class Rows implements AutoCloseable {
   private final @Nullable ResultSet results;
   private final List<String> labels = new ArrayList<>();
   private final BitSet bitColumns = new BitSet();
+  private final BitSet byteColumns = new BitSet();
+  private final BitSet momentColumns = new BitSet();
+  private @Nullable MomentReader moments;
   private final Deque<@Nullable String[]> readAhead = new ArrayDeque<>(1);
   private long count;
   private boolean exhausted;
@@ -46,6 +54,9 @@ public final class Rows implements AutoCloseable {
     for (int i = 1; i <= columns.getColumnCount(); i++) {
       labels.add(columns.getColumnLabel(i));
       bitColumns.set(i - 1, "BIT".equals(columns.getColumnTypeName(i)));
+      int type = columns.getColumnType(i);
+      byteColumns.set(i - 1, type == Types.VARBINARY || type == Types.LONGVARBINARY);
+      momentColumns.set(i - 1, type == Types.TIMESTAMP);
     }
   }
 
@@ -67,14 +78,19 @@ public final class Rows implements AutoCloseable {
     }
   }
 
-  /** The next row, or null after the last one. */
+  /** The next row, or null after the last one. Bytes are read as UTF-8. */
   public @Nullable String @Nullable [] next() {
-    return readAhead.isEmpty() ? read() : readAhead.poll();
+    return withBytes(readAhead.isEmpty() ? read() : readAhead.poll(), Rows::asText);
   }
 
-  /** The row that {@link #next} will return. */
+  /** Like {@link #next}, but bytes come without loss, as {@link Bytes} spells them. */
+  public @Nullable String @Nullable [] nextExact() {
+    return withBytes(readAhead.isEmpty() ? read() : readAhead.poll(), Bytes::spell);
+  }
+
+  /** The row that {@link #nextExact} will return. */
   public @Nullable String @Nullable [] peek() {
-    return hasMoreThan(0) ? readAhead.peek() : null;
+    return hasMoreThan(0) ? withBytes(readAhead.peek(), Bytes::spell) : null;
   }
 
   /** The number of rows selected or affected. A query's remaining rows move into memory. */
@@ -140,7 +156,7 @@ public final class Rows implements AutoCloseable {
       }
       @Nullable String[] row = new String[labels.size()];
       for (int i = 0; i < row.length; i++) {
-        row[i] = bitColumns.get(i) ? number(results.getBytes(i + 1)) : results.getString(i + 1);
+        row[i] = cell(results, i);
       }
       count++;
       return row;
@@ -150,7 +166,38 @@ public final class Rows implements AutoCloseable {
     }
   }
 
-  private static @Nullable String number(byte @Nullable [] bits) {
-    return bits == null ? null : new BigInteger(1, bits).toString();
+  private @Nullable String cell(ResultSet from, int index) throws SQLException {
+    if (momentColumns.get(index)) {
+      moments = moments == null ? new MomentReader() : moments;
+      return moments.read(from, index + 1);
+    }
+    if (!bitColumns.get(index) && !byteColumns.get(index)) {
+      return from.getString(index + 1);
+    }
+    byte[] bytes = from.getBytes(index + 1);
+    if (bytes == null) {
+      return null;
+    }
+    // A character for each byte, until the caller says how it wants them.
+    return bitColumns.get(index)
+        ? new BigInteger(1, bytes).toString()
+        : new String(bytes, ISO_8859_1);
+  }
+
+  private @Nullable String @Nullable [] withBytes(
+      @Nullable String @Nullable [] row, Function<byte[], String> spelling) {
+    if (row == null || byteColumns.isEmpty()) {
+      return row;
+    }
+    @Nullable String[] spelled = row.clone();
+    for (int i = byteColumns.nextSetBit(0); i >= 0; i = byteColumns.nextSetBit(i + 1)) {
+      String cell = row[i];
+      spelled[i] = cell == null ? null : spelling.apply(cell.getBytes(ISO_8859_1));
+    }
+    return spelled;
+  }
+
+  private static String asText(byte[] bytes) {
+    return new String(bytes, UTF_8);
   }
 }

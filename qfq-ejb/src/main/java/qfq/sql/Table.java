@@ -10,13 +10,15 @@ import java.util.Optional;
  * @param name as the author wrote it, perhaps with its schema
  * @param primaryKey the names of the key's columns, in key order
  * @param uniqueColumns for each unique index, its last column
+ * @param triggerMaySetKey whether a trigger runs before an INSERT, and no column is AUTO_INCREMENT
  */
 public record Table(
     int database,
     String name,
     List<Column> columns,
     List<String> primaryKey,
-    Map<String, String> uniqueColumns) {
+    Map<String, String> uniqueColumns,
+    boolean triggerMaySetKey) {
   /** MariaDB ignores the case of column names. */
   public Optional<Column> column(String columnName) {
     for (Column column : columns) {

@@ -1,12 +1,9 @@
 package qfq.sql;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.QfqException;
@@ -28,7 +25,7 @@ public final class Tables {
     if (entry == null) {
       String definition =
           definition(sql, key, position).orElseThrow(() -> unknown(sql, key, position));
-      entry = new Entry(read(sql, key, position), definition);
+      entry = new Entry(new TableReader(sql, database, name, position).read(), definition);
       known.put(key, entry);
     }
     return entry.table();
@@ -41,7 +38,14 @@ public final class Tables {
 
   private static boolean hasChanged(SqlSession sql, Key key, Entry entry) {
     try {
-      return !definition(sql, key, Position.of(key.name())).equals(Optional.of(entry.definition()));
+      Position position = Position.of(key.name());
+      Table table = entry.table();
+      // A trigger is no part of the definition, and matters only where it may have to set the key.
+      return !definition(sql, key, position).equals(Optional.of(entry.definition()))
+          || (table.defaultKey().filter(column -> !column.hasDefault()).isPresent()
+              && table.columns().stream().noneMatch(Column::autoIncrement)
+              && table.triggerMaySetKey()
+                  != new TableReader(sql, key.database(), key.name(), position).hasInsertTrigger());
     } catch (QfqException unreachable) {
       // Read again when it is next used, so that one absent database does not hold up the rest.
       return true;
@@ -59,36 +63,6 @@ public final class Tables {
       }
       throw e;
     }
-  }
-
-  private static Table read(SqlSession sql, Key key, Position position) {
-    String[] parts = key.name().split("\\.", 2);
-    String where =
-        " WHERE TABLE_SCHEMA = %s AND TABLE_NAME = %s"
-            .formatted(
-                parts.length == 2 ? Sql.literal(parts[0]) : "DATABASE()",
-                Sql.literal(parts[parts.length - 1]));
-    String columns = "SELECT * FROM information_schema.COLUMNS%s ORDER BY ORDINAL_POSITION";
-    String indexes =
-        "SELECT * FROM information_schema.STATISTICS%s AND NON_UNIQUE = 0 ORDER BY SEQ_IN_INDEX";
-    List<String> primaryKey = new ArrayList<>();
-    Map<String, String> uniqueColumns = new HashMap<>();
-    for (Map<String, @Nullable String> row :
-        sql.query(key.database(), Sql.of(indexes.formatted(where), position))) {
-      String column = String.valueOf(row.get("COLUMN_NAME"));
-      uniqueColumns.put(String.valueOf(row.get("INDEX_NAME")), column);
-      if ("PRIMARY".equals(row.get("INDEX_NAME"))) {
-        primaryKey.add(column);
-      }
-    }
-    return new Table(
-        key.database(),
-        key.name(),
-        sql.query(key.database(), Sql.of(columns.formatted(where), position)).stream()
-            .map(Column::of)
-            .toList(),
-        List.copyOf(primaryKey),
-        Map.copyOf(uniqueColumns));
   }
 
   private static DefinitionException unknown(SqlSession sql, Key key, Position position) {

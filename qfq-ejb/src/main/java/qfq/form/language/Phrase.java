@@ -1,5 +1,6 @@
 package qfq.form.language;
 
+import qfq.sql.type.UnfitValue;
 import qfq.store.Visit;
 import qfq.template.Evaluator;
 
@@ -101,6 +102,32 @@ public enum Phrase {
       "Dies verweist auf einen Datensatz, den es nicht gibt."),
   CUT("This text is too long to be stored.", "Dieser Text ist zum Speichern zu lang."),
   RANGE("This number is out of range.", "Diese Zahl liegt ausserhalb des Bereichs."),
+  SIGNIFICANT_DIGITS(
+      "This field keeps only %s significant digits. Please round the number.",
+      "Dieses Feld behält nur %s signifikante Stellen. Bitte die Zahl runden."),
+  YEAR("Please enter a year from %s to %s.", "Bitte ein Jahr von %s bis %s eingeben."),
+  TIME_IN_DATE("Please enter a date without a time.", "Bitte ein Datum ohne Uhrzeit eingeben."),
+  FRACTION(
+      "Please use at most %s digits for the fraction of a second.",
+      "Bitte höchstens %s Stellen für Sekundenbruchteile verwenden."),
+  TOO_MANY_BYTES("Please use at most %s bytes.", "Bitte höchstens %s Bytes verwenden."),
+  EXACT_BYTES("Please use exactly %s bytes.", "Bitte genau %s Bytes verwenden."),
+  TRAILING_SPACE(
+      "This field cannot keep a space at its end.",
+      "Dieses Feld kann am Ende kein Leerzeichen behalten."),
+  JSON("Please enter valid JSON.", "Bitte gültiges JSON eingeben."),
+  ADDRESS("Please enter a value such as %s.", "Bitte einen Wert wie %s eingeben."),
+  BASE64("Please send the bytes in base64.", "Bitte die Bytes in Base64 senden."),
+  GEOMETRY(
+      "Please send a geometry as its SRID and its well-known binary.",
+      "Bitte eine Geometrie als SRID und Well-known Binary senden."),
+  ONE_VALUE("Please send one value.", "Bitte einen einzelnen Wert senden."),
+  BYTES("%s bytes", "%s Bytes"),
+  NEEDS_VALUE(
+      "A new record needs a value for %s.", "Ein neuer Datensatz braucht einen Wert für %s."),
+  MARKER(
+      "This value has failed a check, and only the mark %s is left of it.",
+      "Dieser Wert hat eine Prüfung nicht bestanden; übrig ist nur die Marke %s."),
   MISSING("A value is missing.", "Ein Wert fehlt."),
   UNFIT("This value cannot be stored here.", "Dieser Wert kann hier nicht gespeichert werden."),
   RULE("These values break a rule of the table.", "Diese Werte verletzen eine Regel der Tabelle."),
@@ -114,6 +141,11 @@ public enum Phrase {
   Phrase(String english, String german) {
     this.english = english;
     this.german = german;
+  }
+
+  /** Why a column cannot hold a value. */
+  public static String of(UnfitValue unfit, Visit visit) {
+    return valueOf(unfit.reason().name()).in(visit, unfit.details());
   }
 
   public String in(Visit visit, Object... values) {

@@ -155,7 +155,7 @@ final class SubmissionCheck {
     if (value.isEmpty()
         && !stored.isEmpty()
         && !open.isNew()
-        && column.filter(Column::needsMember).isPresent()) {
+        && column.filter(Column::needsValue).isPresent()) {
       throw new InvalidValue(element.requiredMessage(evaluator));
     }
     if (mode == Mode.REQUIRED && !element.isAnswered(value)) {

@@ -69,6 +69,9 @@ public enum Setting {
   MAX_REQUEST_BYTES("maxRequestBytes", 10 * 1024 * 1024),
   MAX_REST_LIMIT("maxRestLimit", 10_000),
   REST_CORS_ORIGINS("restCorsOrigins", ""),
+  MAX_SEND_SECONDS("maxSendSeconds", 3600),
+  MAX_SPOOL_SIZE(
+      "maxSpoolSize", "2G", "(?i)[1-9][0-9]{0,8} ?[KMG]?B?", "a size such as 500M or 2G"),
   MAX_SIPS_PER_SESSION("maxSipsPerSession", 100_000),
   MAX_SIPS_TOTAL("maxSipsTotal", 500_000),
   MAX_STATEMENT_SECONDS("maxStatementSeconds", 60),

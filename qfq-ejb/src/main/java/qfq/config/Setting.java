@@ -97,6 +97,8 @@ public enum Setting {
   SECURITY_SHOW_MESSAGE("securityShowMessage", true),
   SECURITY_VARS_HONEYPOT(
       "securityVarsHoneypot", "email,username,password", "[\\w, -]*", "a comma list of names"),
+  MAX_ANONYMOUS_SESSIONS("maxAnonymousSessions", 10_000),
+  FORM_RESUME_SECONDS("formResumeSeconds", "604800", "[0-9]{1,9}", "a whole number"),
   SESSION_TIMEOUT_SECONDS("sessionTimeoutSeconds", 7200),
   SIGN_IN_LOCK_SECONDS("signInLockSeconds", 900),
   SIGN_IN_MAX_FAILURES("signInMaxFailures", 10),

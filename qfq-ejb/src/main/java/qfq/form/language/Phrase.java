@@ -34,6 +34,22 @@ public enum Phrase {
   NO_ANSWER(
       "The server did not answer. Please try again.",
       "Der Server antwortet nicht. Bitte nochmals versuchen."),
+  SESSION_ENDED(
+      "Your session has ended. Sign in again as %s to carry on. What you typed is still here.",
+      "Die Sitzung ist abgelaufen. Bitte wieder als %s anmelden, um fortzufahren. Die Eingaben sind noch da."),
+  SIGN_IN("Sign in", "Anmelden"),
+  USER_NAME("User name", "Benutzername"),
+  PASSWORD("Password", "Passwort"),
+  SIGN_IN_ELSEWHERE("Sign in in another tab", "In einem anderen Tab anmelden"),
+  PRESS_AGAIN(
+      "Your session had ended, and nothing was changed yet. Please press the button again.",
+      "Die Sitzung war abgelaufen, und noch wurde nichts geändert. Bitte den Knopf nochmals drücken."),
+  TOO_OLD(
+      "This form has expired and cannot be saved. Copy what you need, and open it again.",
+      "Dieses Formular ist abgelaufen und kann nicht gespeichert werden. Bitte Nötiges kopieren und es neu öffnen."),
+  MARKUP_LOST(
+      "This text has markup that cannot be kept: %s. Save it without that?",
+      "Dieser Text enthält Markup, das nicht erhalten bleibt: %s. Ohne dieses speichern?"),
   CHOOSE_FILE("Choose a file", "Datei wählen"),
   DROP_FILE("or drop it here", "oder hier ablegen"),
   UPLOADING("The file is still being sent.", "Die Datei wird noch gesendet."),

@@ -109,6 +109,7 @@ public enum Setting {
       "STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION",
       "(?i)(?!.*(NO_BACKSLASH_ESCAPES|ANSI|ORACLE|MSSQL|DB2|MAXDB|POSTGRESQL))[A-Z0-9_,]*",
       "a comma list of MariaDB modes, none of which changes how quotes are read"),
+  STRICT_STORED_TEXT("strictStoredText", false),
   UPLOAD_KEEP_SECONDS("uploadKeepSeconds", 86_400),
   TRACKING_PARAMETERS("trackingParameters", "", "[\\w*., -]*", "a comma list of names"),
   TRUSTED_PROXIES("trustedProxies", ""),

@@ -33,6 +33,7 @@ public final class Rows implements AutoCloseable {
   private final Deque<@Nullable String[]> readAhead = new ArrayDeque<>(1);
   private long count;
   private boolean exhausted;
+  private @Nullable Deque<String> hidden;
 
   Rows(
       Statement statement,
@@ -101,6 +102,20 @@ public final class Rows implements AutoCloseable {
     return count;
   }
 
+  /** Takes a last column that the engine has added out of the result, before a row is read. */
+  public void hideLastColumn() {
+    labels.remove(labels.size() - 1);
+    hidden = new ArrayDeque<>();
+  }
+
+  /** The hidden cell of the row that was taken last; null if no column is hidden. */
+  public @Nullable String hiddenCell() {
+    while (hidden != null && hidden.size() > readAhead.size() + 1) {
+      hidden.remove();
+    }
+    return hidden == null ? null : hidden.peek();
+  }
+
   /** The number of rows read so far, or affected. */
   long soFar() {
     return count;
@@ -120,7 +135,8 @@ public final class Rows implements AutoCloseable {
 
   public List<ColumnShape> shapes() {
     try {
-      return ColumnShape.of(results == null ? null : results.getMetaData());
+      return ColumnShape.of(results == null ? null : results.getMetaData())
+          .subList(0, labels.size());
     } catch (SQLException e) {
       throw failure.apply(e);
     }
@@ -159,6 +175,11 @@ public final class Rows implements AutoCloseable {
         row[i] = cell(results, i);
       }
       count++;
+      if (hidden != null) {
+        // Forgets the cells of rows that were taken without them.
+        hiddenCell();
+        hidden.add(String.valueOf(results.getString(labels.size() + 1)));
+      }
       return row;
     } catch (SQLException e) {
 

@@ -28,7 +28,8 @@ final class LevelRun {
   private final Level level;
   private final ReportRun report;
   private final Evaluator ofReport;
-  private final LevelState state = new LevelState();
+  private final LevelMemory memory;
+  private final LevelState state;
   private final Map<String, Value> recordStore;
   private final boolean trustsStoredText;
   private final Map<Keyword, Consumer<HtmlOutput>> wrappers = new EnumMap<>(Keyword.class);
@@ -40,6 +41,8 @@ final class LevelRun {
   LevelRun(Level level, ReportRun report, Scope scope) {
     this.level = level;
     this.report = report;
+    this.memory = new LevelMemory(scope.visit().settings(), level.sql().position());
+    this.state = new LevelState(memory);
     this.ofReport = new Evaluator(scope);
     this.evaluator = ofReport;
     this.recordStore = scope.visit().stores().writable(StoreKind.RECORD);
@@ -59,7 +62,11 @@ final class LevelRun {
     Level.Content content =
         Level.Content.of(evaluator.text(level.content()), level.content().position());
     HtmlOutput own = content == Level.Content.SHOW ? page : page.branch();
-    print(own, content == Level.Content.HIDE_LEVEL ? page : own);
+    try {
+      print(own, content == Level.Content.HIDE_LEVEL ? page : own);
+    } finally {
+      memory.release();
+    }
     if (content != Level.Content.SHOW) {
       state.capture(own.collected());
     }
@@ -139,6 +146,7 @@ final class LevelRun {
     List<ColumnShape> shapes = result.rows().shapes();
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Value[] row = first; row != null; row = result.next()) {
+      memory.holdForTwig(row);
       Map<String, Object> named = new LinkedHashMap<>();
       for (int i = 0; i < row.length; i++) {
         String text = row[i].text();

@@ -14,9 +14,14 @@ final class LevelState {
 
   /** The counts of one statement. */
   static final class Counts {
+    private final LevelMemory memory;
     private @Nullable Rows rows;
     private long count;
     private String insertId = "0";
+
+    Counts(LevelMemory memory) {
+      this.memory = memory;
+    }
 
     void start(Rows result) {
       rows = result;
@@ -29,20 +34,27 @@ final class LevelState {
     }
 
     long total() {
-      return rows == null ? 0 : rows.total();
+      return rows == null ? 0 : rows.total(memory::holdForTotal);
     }
   }
 
   private final Map<String, Value> row = new HashMap<>();
-  private Counts main = new Counts();
-  private Counts alternative = new Counts();
+  private final LevelMemory memory;
+  private Counts main;
+  private Counts alternative;
   private Value content = Value.EMPTY;
   private boolean hasCountsToCome;
 
+  LevelState(LevelMemory memory) {
+    this.memory = memory;
+    main = new Counts(memory);
+    alternative = new Counts(memory);
+  }
+
   void restart() {
     row.clear();
-    main = new Counts();
-    alternative = new Counts();
+    main = new Counts(memory);
+    alternative = new Counts(memory);
     hasCountsToCome = false;
   }
 

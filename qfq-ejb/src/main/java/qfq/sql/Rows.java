@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import qfq.error.QfqException;
@@ -96,7 +97,15 @@ public final class Rows implements AutoCloseable {
 
   /** The number of rows selected or affected. A query's remaining rows move into memory. */
   public long total() {
+    return total(row -> {});
+  }
+
+  /**
+   * The same, for a caller that wants to see each row that moves into memory, and may refuse it.
+   */
+  public long total(Consumer<@Nullable String[]> held) {
     for (@Nullable String[] row = read(); row != null; row = read()) {
+      held.accept(row);
       readAhead.add(row);
     }
     return count;

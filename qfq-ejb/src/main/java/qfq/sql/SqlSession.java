@@ -37,6 +37,7 @@ public final class SqlSession implements AutoCloseable {
   private int openResults;
   private boolean leftState;
   private boolean inTransaction;
+  private boolean readOnly;
 
   /** A session that writes no SQL log. */
   public SqlSession(Databases databases, Settings settings) {
@@ -206,7 +207,20 @@ public final class SqlSession implements AutoCloseable {
    * @param key all that the call depends on
    */
   public <T> T once(String key, Repetition.Call<T> call) throws IOException {
+    requireChangesAllowed();
     return inTransaction ? repetition.once(key, call) : call.run();
+  }
+
+  /** From now on, a write or a call to the outside fails with {@link ChangeForbidden}. */
+  public void forbidChanges() {
+    readOnly = true;
+    connections.keySet().forEach(this::makeReadOnly);
+  }
+
+  public void requireChangesAllowed() {
+    if (readOnly) {
+      throw new ChangeForbidden(null);
+    }
   }
 
   public boolean isInTransaction() {
@@ -259,7 +273,14 @@ public final class SqlSession implements AutoCloseable {
     }
   }
 
+  private void makeReadOnly(int database) {
+    update(database, new Sql("SET SESSION TRANSACTION READ ONLY", Sql.Effect.LEAVES_STATE, ENGINE));
+  }
+
   private QfqException failure(Sql sql, SQLException cause) {
+    if (readOnly && cause.getErrorCode() == ChangeForbidden.READ_ONLY) {
+      return new ChangeForbidden(cause);
+    }
     log.failed(sql, cause, secrets);
     connections.values().forEach(connection -> connection.showToPool(cause));
     QfqException failure =
@@ -286,6 +307,9 @@ public final class SqlSession implements AutoCloseable {
         handle.setAutoCommit(false);
       }
       connections.put(database, opened);
+      if (readOnly) {
+        makeReadOnly(database);
+      }
       return opened;
     } catch (SQLException e) {
       closeAfter(e, handle);

@@ -29,6 +29,7 @@ record SaveColumn(String mode) implements SpecialColumn {
       throw new DefinitionException(
           position, "d: names the file to write, and begins with fileadmin/.");
     }
+    scope.visit().sql().requireChangesAllowed();
     try {
       DataFiles.Content content = Document.of(order, scope.visit(), position).content();
       if (scope.visit().sql().isInTransaction()) {

@@ -2,7 +2,9 @@ package qfq.endpoint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import qfq.form.definition.Form;
+import qfq.form.definition.RestToken;
 import qfq.form.record.FormCall;
 import qfq.report.column.SpecialColumns;
 import qfq.store.StoreKind;
@@ -41,6 +43,10 @@ public record Endpoint(Form form, RestPath path, Visit visit) {
     visit.sql().conceal(given);
     if (!form.parameters().has("restToken")) {
       return true;
+    }
+    Optional<String> hash = RestToken.hashIn(form.parameters());
+    if (hash.isPresent()) {
+      return !given.isEmpty() && Tokens.same(hash.get(), Tokens.fingerprint(given));
     }
     Evaluator evaluator =
         new Evaluator(Scope.of(visit, SpecialColumns.ALL).withDatabase(form.table().database()));

@@ -16,6 +16,7 @@ public final class Stores {
 
   private final Map<StoreKind, Store> sources = new EnumMap<>(StoreKind.class);
   private final Map<StoreKind, Map<String, Value>> written = new EnumMap<>(StoreKind.class);
+  private final FailedChecks failedChecks = new FailedChecks();
   private Map<String, Check> elementChecks = Map.of();
 
   public Stores() {
@@ -120,5 +121,9 @@ public final class Stores {
   /** The check for a browser value whose variable names none. */
   public Check defaultCheck(String name) {
     return elementChecks.getOrDefault(name, SanitizeClass.DIGIT.check());
+  }
+
+  public FailedChecks failedChecks() {
+    return failedChecks;
   }
 }

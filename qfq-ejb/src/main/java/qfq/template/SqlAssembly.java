@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import qfq.error.DefinitionException;
 import qfq.sql.Rows;
 import qfq.sql.Sql;
 import qfq.sql.StatementException;
+import qfq.store.FailedChecks;
 import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.template.sql.Argument;
@@ -27,6 +29,8 @@ final class SqlAssembly {
           .<List<String>, SqlPlan>weigher(
               (texts, unused) -> 100 + texts.stream().mapToInt(String::length).sum())
           .build();
+
+  private static final Pattern QUERY = Pattern.compile("(?i)[\\s(]*(?:SELECT|WITH|SHOW)\\b");
 
   private final SqlTemplate template;
   private final Scope scope;
@@ -59,6 +63,7 @@ final class SqlAssembly {
     rejectBareMissing(plan);
     plan = withColumnListsInPlace(plan);
     Visit visit = scope.visit();
+    rejectMarkers(visit);
     BoundSql bound = plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns());
     if (bound.taintsUserVariables()) {
       visit.noteBrowserTextInSqlVariables();
@@ -94,6 +99,16 @@ final class SqlAssembly {
     return texts.equals(template.texts())
         ? template.plan()
         : CHANGED.get(List.copyOf(texts), changed -> new SqlPlan(changed, template.position()));
+  }
+
+  /** A save may look a marker such as {@code !!digit!!} up, but must not write it. */
+  private void rejectMarkers(Visit visit) {
+    FailedChecks failed = visit.stores().failedChecks();
+    if (!failed.isEmpty()
+        && visit.sql().isInTransaction()
+        && !QUERY.matcher(texts.get(0)).lookingAt()) {
+      arguments.forEach(argument -> failed.requireNoneIn(argument.value().text()));
+    }
   }
 
   /** Double braces are never valid SQL, so there is no point in sending them. */

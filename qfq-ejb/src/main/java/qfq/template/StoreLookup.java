@@ -132,7 +132,7 @@ final class StoreLookup {
     }
     Value violation = evaluator.value(variable.violation());
     return switch (escapes.abortsIfMissing() ? "c" : violation.text()) {
-      case "", "c" -> Value.stored("!!" + check.name() + "!!");
+      case "", "c" -> Value.stored(stores.failedChecks().mark(name, check));
       case "e" -> Value.EMPTY;
       default -> violation;
     };

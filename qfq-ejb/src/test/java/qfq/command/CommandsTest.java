@@ -2,6 +2,7 @@ package qfq.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -189,6 +191,20 @@ class CommandsTest {
         "INSERT INTO FormSubmitLog (formName, formData) VALUES ('bed', '🍎')");
     assertThat(engine.query("SHOW TABLE STATUS WHERE Engine <> 'InnoDB' AND Name <> 'Bed'"))
         .isEmpty();
+  }
+
+  @Test
+  void everyCommandStopsAtANamesake() {
+    engine.execute("CREATE TABLE Form (id INT PRIMARY KEY, code TEXT)");
+    Commands given = commands(app, false);
+
+    for (ThrowingCallable command :
+        List.<ThrowingCallable>of(
+            given::check, given::export, () -> given.generate(List.of(), false))) {
+      assertThatThrownBy(command).hasMessageContainingAll("the table Form", "--data-db");
+    }
+    assertThat(app).isEmptyDirectory();
+    assertThat(engine.query("SHOW TABLES")).hasSize(1);
   }
 
   private Commands commands(Path folder, boolean scratch) {

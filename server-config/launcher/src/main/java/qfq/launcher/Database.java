@@ -2,6 +2,7 @@ package qfq.launcher;
 
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -17,10 +18,15 @@ public record Database(String location, String options, String user, String pass
       Pattern.compile("jdbc:(?:mariadb|mysql):((?:[\\w-]+:)?//[^/?@]+/[^/?]+)(?:\\?(.*))?");
 
   public static Database parse(String jdbcUrl) throws IOException {
+    return parse(jdbcUrl, "--db");
+  }
+
+  static Database parse(String jdbcUrl, String optionName) throws IOException {
     Matcher url = URL.matcher(jdbcUrl);
     if (!url.matches()) {
       throw new IOException(
-          "--db takes a URL like 'jdbc:mariadb://HOST:3306/DATABASE?user=NAME&password=SECRET'.");
+          optionName
+              + " takes a URL like 'jdbc:mariadb://HOST:3306/DATABASE?user=NAME&password=SECRET'.");
     }
     String user = System.getProperty("user.name");
     String password = "";
@@ -52,8 +58,14 @@ public record Database(String location, String options, String user, String pass
   }
 
   void requireReachable() throws IOException {
-    try {
-      connect().close();
+    try (Connection connection = connect()) {
+      DatabaseMetaData server = connection.getMetaData();
+      if (!server.getDatabaseProductVersion().contains("MariaDB")) {
+        throw new IOException(
+            "The database %s is on %s %s, but QFQ needs MariaDB."
+                .formatted(
+                    location, server.getDatabaseProductName(), server.getDatabaseProductVersion()));
+      }
     } catch (SQLException e) {
       String reason = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
       throw new IOException("The database " + location + " cannot be reached: " + reason, e);

@@ -12,7 +12,12 @@ import qfq.mariadb.EmbeddedMariaDb;
 
 /** A command that the engine carries out on an app folder, with a database but without a server. */
 public record EngineCommand(
-    Project project, String name, Path app, boolean overwrite, List<String> tables) {
+    Project project,
+    String name,
+    Path app,
+    boolean overwrite,
+    List<String> tables,
+    Optional<DataDatabase> dataDatabase) {
   private static final String DATABASE_NAME = "qfq";
 
   /**
@@ -20,6 +25,9 @@ public record EngineCommand(
    */
   public int runOn(Optional<Database> given) throws IOException {
     requireApp();
+    if (dataDatabase.isPresent()) {
+      dataDatabase.get().requireReachable();
+    }
     if (given.isPresent()) {
       given.get().requireReachable();
       return run(given.get().jdbcUrl(), "given");
@@ -78,6 +86,10 @@ public record EngineCommand(
             String.valueOf(overwrite));
     engine.command().addAll(tables);
     engine.environment().put("QFQ_DB", jdbcUrl);
+    if (dataDatabase.isPresent()) {
+      engine.environment().put(DataDatabase.VARIABLE, dataDatabase.get().database().location());
+      engine.environment().putAll(dataDatabase.get().settingsFor(app, System.getenv()));
+    }
     return engine.inheritIO().start().onExit().join().exitValue();
   }
 }

@@ -22,8 +22,9 @@ record ServerJvm(RunOptions run, Database database) {
   ProcessBuilder command(Server server) throws IOException {
     ProcessBuilder java = server.prepare(run.http().socket()).with(options());
     Map<String, String> environment = java.environment();
-    // It holds a password, and the EAR would read it as a setting.
+    // They hold passwords, and the EAR would read them as settings.
     environment.remove("QFQ_DB");
+    environment.remove(DataDatabase.VARIABLE);
     environment.putAll(run.environment());
     environment.putAll(database.environment());
     return java;

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import qfq.launcher.Database;
 import qfq.launcher.EngineCommand;
@@ -16,18 +15,19 @@ final class AppOptions {
   @Parameters(index = "0", paramLabel = "APP", description = "The app folder.")
   Path app = Path.of("");
 
-  @Option(
-      names = "--db",
-      paramLabel = "JDBC_URL",
-      description = "An existing MariaDB (default: QFQ_DB).")
-  @Nullable String db = System.getenv("QFQ_DB");
+  @Mixin DatabaseOptions databases = new DatabaseOptions();
 
   Optional<Database> database() throws IOException {
-    return db == null ? Optional.empty() : Optional.of(Database.parse(db));
+    return databases.own();
   }
 
-  EngineCommand command(String name, boolean overwrite, List<String> tables) {
+  EngineCommand command(String name, boolean overwrite, List<String> tables) throws IOException {
     return new EngineCommand(
-        Project.current(), name, app.toAbsolutePath().normalize(), overwrite, tables);
+        Project.current(),
+        name,
+        app.toAbsolutePath().normalize(),
+        overwrite,
+        tables,
+        databases.data());
   }
 }

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "check",
     description =
-        "Finds mistakes in forms and pages. Without --db, it builds a scratch database from schema/.")
+        "Finds mistakes in forms and pages. Without --db or --data-db, it builds a scratch database from schema/.")
 final class CheckCommand implements Callable<Integer> {
   @Mixin AppOptions options = new AppOptions();
 

@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "generate",
-    description = "Writes a list page and a form for each table of schema/, or of --db.")
+    description = "Writes a list page and a form for each table of schema/, --data-db or --db.")
 final class GenerateCommand implements Callable<Integer> {
   @Mixin AppOptions options = new AppOptions();
 

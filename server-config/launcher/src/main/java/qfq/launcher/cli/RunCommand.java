@@ -11,8 +11,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import qfq.host.Loopback;
+import qfq.launcher.DataDatabase;
 import qfq.launcher.DataFolder;
-import qfq.launcher.Database;
 import qfq.launcher.HttpAddress;
 import qfq.launcher.RunOptions;
 import qfq.launcher.project.Project;
@@ -49,11 +49,7 @@ final class RunCommand implements Callable<Integer> {
       description = "The application server (default: wildfly).")
   ServerKind server = ServerKind.WILDFLY;
 
-  @Option(
-      names = "--db",
-      paramLabel = "JDBC_URL",
-      description = "An existing MariaDB instead of the embedded one (default: QFQ_DB).")
-  @Nullable String db = System.getenv("QFQ_DB");
+  @Mixin DatabaseOptions databases = new DatabaseOptions();
 
   @Mixin ClusterOptions cluster = new ClusterOptions();
 
@@ -66,7 +62,7 @@ final class RunCommand implements Callable<Integer> {
 
   RunOptions options(Project project) throws IOException {
     Path appFolder = app == null ? project.demo() : app.toAbsolutePath().normalize();
-    Optional<Node> node = cluster.node(db != null);
+    Optional<Node> node = cluster.node(databases.own().isPresent());
     Path usual = appFolder.resolve(".data").resolve(node.map(Node::name).orElse(""));
     Path dataFolder = data == null ? usual : data.toAbsolutePath().normalize();
     return new RunOptions(
@@ -74,8 +70,22 @@ final class RunCommand implements Callable<Integer> {
         new DataFolder(dataFolder),
         server,
         HttpAddress.of(host, port),
-        db == null ? Optional.empty() : Optional.of(Database.parse(db)),
-        Map.of(),
+        databases.own(),
+        dataSettings(project, appFolder),
         node);
+  }
+
+  private Map<String, String> dataSettings(Project project, Path appFolder) throws IOException {
+    Optional<DataDatabase> given = databases.data();
+    if (given.isEmpty()) {
+      return Map.of();
+    }
+    if (app == null) {
+      throw new IOException(
+          "The demo would add its tables to the database of --data-db. Name an app folder; 'qfq new --empty' creates one.");
+    }
+    given.get().requireReachable();
+    given.get().refuseStarterTable(appFolder, project.starter());
+    return given.get().settingsFor(appFolder, System.getenv());
   }
 }

@@ -15,4 +15,13 @@ class NewCommandTest {
     assertThat(app.resolve("pages/home.qfqr")).content().contains("form = {{form:SE}}");
     assertThat(app.resolve("schema")).isDirectoryContaining("glob:**/V1__*.sql");
   }
+
+  @Test
+  void anEmptyAppHasNothingThatCouldReachADatabase(@TempDir Path app) {
+    assertThat(Main.commandLine().execute("new", "--empty", app.toString())).isZero();
+
+    assertThat(app.toFile().list()).containsOnly(".gitignore", "qfq.properties", "forms", "pages");
+    assertThat(app.resolve("qfq.properties")).content().doesNotContain("listHeading");
+    assertThat(app.resolve("pages")).isEmptyDirectory();
+  }
 }

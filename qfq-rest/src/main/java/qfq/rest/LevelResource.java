@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import qfq.config.Configuration;
 import qfq.endpoint.Answer;
 import qfq.endpoint.Endpoint;
 import qfq.endpoint.Endpoints;
@@ -31,11 +32,14 @@ public class LevelResource {
   private final Endpoints endpoints;
   private final Endpoint endpoint;
   private final RestRequest request;
+  private final Configuration configuration;
 
-  LevelResource(Endpoints endpoints, Endpoint endpoint, RestRequest request) {
+  LevelResource(
+      Endpoints endpoints, Endpoint endpoint, RestRequest request, Configuration configuration) {
     this.endpoints = endpoints;
     this.endpoint = endpoint;
     this.request = request;
+    this.configuration = configuration;
   }
 
   @GET
@@ -101,11 +105,7 @@ public class LevelResource {
     Paging paging = new Paging(request);
     Listing listing = endpoints.list(endpoint, paging.window());
     StreamingOutput rows =
-        out -> {
-          try (listing) {
-            listing.write(format, out);
-          }
-        };
+        new ListOutput(listing, format, endpoint.visit(), request, configuration);
     boolean headersOnly = request.http().getMethod().equals("HEAD");
     if (headersOnly) {
       listing.close();

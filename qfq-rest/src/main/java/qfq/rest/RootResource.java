@@ -74,7 +74,7 @@ public class RootResource {
     }
     // A browser sends no token with its preflight.
     if (http.getMethod().equals("OPTIONS") || endpoint.admitsClient()) {
-      return new LevelResource(endpoints, endpoint, request);
+      return new LevelResource(endpoints, endpoint, request, configuration);
     }
     endpoint.visit().close();
     return new DeniedResource(

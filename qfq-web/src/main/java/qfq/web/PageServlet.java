@@ -7,7 +7,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
+import qfq.config.Configuration;
+import qfq.error.OutputClosedException;
 import qfq.form.record.FormCall;
+import qfq.http.Spool;
 import qfq.page.Page;
 import qfq.page.PageCatalog;
 import qfq.page.PageRenderer;
@@ -30,9 +33,8 @@ import qfq.web.request.Exchange;
 @WebServlet({"/", ""})
 public class PageServlet extends QfqServlet {
   private static final long serialVersionUID = 1L;
-  // A page that fails within this much output still gets an error status.
-  private static final int HELD_BACK_BYTES = 64 * 1024;
 
+  @Inject private transient Configuration configuration;
   @Inject private transient PageCatalog pages;
   @Inject private transient Visits visits;
   @Inject private transient PageRenderer renderer;
@@ -85,20 +87,33 @@ public class PageServlet extends QfqServlet {
   }
 
   private void sendReport(Exchange exchange, Page page, Visit visit) throws IOException {
-    exchange.response().setBufferSize(HELD_BACK_BYTES);
-    PrintWriter writer = exchange.beginPage(HttpServletResponse.SC_OK);
+    // A short page then leaves in one piece, with its length.
+    exchange.response().setBufferSize(Spool.CHUNK_BYTES);
+    PrintWriter response = exchange.beginPage(HttpServletResponse.SC_OK);
+    try (PageOutput writer = new PageOutput(exchange, response, configuration)) {
+      // The connections go back to their pool before anything waits for the reader.
+      try (visit) {
+        render(exchange, page, visit, writer);
+      }
+      writer.finish();
+    } catch (IOException gone) {
+      throw new OutputClosedException(gone);
+    }
+  }
+
+  private void render(Exchange exchange, Page page, Visit visit, PageOutput writer)
+      throws IOException {
     boolean bare = page.header().bare();
     writer.write(
         bare
             ? ""
             : layout.open(
                 exchange, page.header().title(), page.slug(), ReportAssets.of(page, pages)));
-    HtmlOutput out =
-        HtmlOutput.streamingTo(new WatchedWriter(writer, exchange.response()), exchange.nonce());
+    HtmlOutput out = HtmlOutput.streamingTo(writer, exchange.nonce());
     try {
       renderer.renderReport(page, visit, false, out);
     } catch (RuntimeException failure) {
-      if (exchange.response().isCommitted()) {
+      if (writer.hasBegun()) {
         out.breakOff();
       }
       throw failure;

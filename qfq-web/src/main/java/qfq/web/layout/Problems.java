@@ -11,6 +11,7 @@ import qfq.sql.Outage;
 import qfq.text.Html;
 import qfq.text.Urls;
 import qfq.web.request.Exchange;
+import qfq.web.request.Transfer;
 
 /** Logs failures and tells the visitor of them. */
 @ApplicationScoped
@@ -44,11 +45,20 @@ public class Problems {
         admin ? detail : "");
   }
 
-  /** Answers with a page of its own, or adds a box if the page is already on its way. */
+  /**
+   * Answers with a page of its own, or breaks off an answer that is on its way, a page after a box.
+   */
   public void send(Problem problem, Exchange exchange) throws IOException {
     HttpServletResponse response = exchange.response();
     if (response.isCommitted()) {
-      response.getWriter().write(box(problem, exchange));
+      try {
+        if (String.valueOf(response.getContentType()).startsWith("text/html")
+            && !response.containsHeader("Content-Disposition")) {
+          response.getWriter().append(box(problem, exchange)).flush();
+        }
+      } finally {
+        Transfer.breakOff(exchange.request());
+      }
       return;
     }
     response.resetBuffer();

@@ -1,0 +1,36 @@
+package qfq.http;
+
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/**
+ * Breaks a transfer. Jakarta EE has no way to do that: after an exception, the servers end an
+ * answer as if it were whole. So this goes through their own classes, for pages and REST alike.
+ */
+public final class ClientConnection {
+  private static final List<String> UNDERTOW = List.of("getExchange", "getConnection", "close");
+  private static final List<String> GRIZZLY =
+      List.of(
+          "getUnwrappedCoyoteRequest",
+          "getCoyoteRequest",
+          "getContext",
+          "getConnection",
+          "closeSilently");
+
+  private ClientConnection() {}
+
+  /** Takes the server's own request object, without wrappers. */
+  public static void cut(Object request) {
+    try {
+      Object current = request;
+      for (String step :
+          request.getClass().getName().startsWith("io.undertow.") ? UNDERTOW : GRIZZLY) {
+        current = current.getClass().getMethod(step).invoke(current);
+      }
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      Logger.getLogger("qfq")
+          .log(Level.WARNING, "An incomplete answer may look complete to its reader.", e);
+    }
+  }
+}

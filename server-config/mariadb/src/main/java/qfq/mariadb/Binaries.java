@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import qfq.host.Archive;
 import qfq.host.Cache;
 import qfq.host.Folder;
@@ -19,15 +20,20 @@ record Binaries(Path home) {
   private static final String VERSION = "11.4.5";
   private static final String RELEASE = "mariadb-" + VERSION;
 
+  /** The system property {@code qfq.mariadb} may name another installation, such as /usr. */
   static Binaries unpackInto(Cache cache) throws IOException {
+    String installed = System.getProperty("qfq.mariadb", "");
+    if (!installed.isEmpty()) {
+      return new Binaries(Path.of(installed));
+    }
     String platform = System.getProperty("os.name").startsWith("Mac") ? "osx" : "linux";
     return new Binaries(cache.folder(RELEASE + "-" + platform, home -> unpack(platform, home)));
   }
 
   /** The server's command line, with the options that every run shares. */
-  List<String> server(Path tables, Path scratch) {
+  List<String> server(Path tables, Path scratch) throws IOException {
     List<String> command = new ArrayList<>();
-    command.add(home.resolve("bin/mariadbd").toString());
+    command.add(find("bin/mariadbd", "sbin/mariadbd").toString());
     command.add("--no-defaults");
     command.add("--basedir=" + home);
     command.add("--datadir=" + tables);
@@ -41,7 +47,20 @@ record Binaries(Path home) {
   }
 
   String script(String name) throws IOException {
-    return Files.readString(home.resolve("share").resolve(name));
+    // Before version 11, the scripts have MySQL's names.
+    return Files.readString(
+        find(
+            "share/" + name,
+            "share/mariadb/" + name,
+            "share/mysql/" + name.replace("mariadb", "mysql")));
+  }
+
+  private Path find(String... places) throws IOException {
+    return Stream.of(places)
+        .map(home::resolve)
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow(() -> new IOException("MariaDB in " + home + " has no " + places[0] + "."));
   }
 
   private static void unpack(String platform, Path home) throws IOException {

@@ -49,6 +49,12 @@ public final class EmbeddedMariaDb implements AutoCloseable {
 
   /** The same on a given port, where the clients of an earlier server will look for it. */
   public static EmbeddedMariaDb start(Path dataDir, Path log, OptionalInt port) throws IOException {
+    return start(dataDir, log, port, List.of());
+  }
+
+  /** The same with further options of the server. */
+  public static EmbeddedMariaDb start(
+      Path dataDir, Path log, OptionalInt port, List<String> options) throws IOException {
     Storage storage = new Storage(new Folder(dataDir.toAbsolutePath()).createPrivate());
     FolderLock lock =
         FolderLock.tryAcquire(storage.root())
@@ -58,7 +64,7 @@ public final class EmbeddedMariaDb implements AutoCloseable {
       storage.prepare(binaries, log);
       for (int attempt = 1; ; attempt++) {
         try {
-          return launch(binaries, storage, log, lock, port.orElse(Loopback.freePort()));
+          return launch(binaries, storage, log, lock, port.orElse(Loopback.freePort()), options);
         } catch (StartFailure e) {
           // Another process may take a free port before MariaDB binds it.
           if (!e.isAboutThePort() || attempt == PORT_ATTEMPTS) {
@@ -125,7 +131,8 @@ public final class EmbeddedMariaDb implements AutoCloseable {
   }
 
   private static EmbeddedMariaDb launch(
-      Binaries binaries, Storage storage, Path log, FolderLock lock, int port) throws IOException {
+      Binaries binaries, Storage storage, Path log, FolderLock lock, int port, List<String> options)
+      throws IOException {
     String password = storage.password();
     Files.writeString(storage.portFile(), String.valueOf(port));
     List<String> command = binaries.server(storage.tables(), storage.scratch());
@@ -140,6 +147,7 @@ public final class EmbeddedMariaDb implements AutoCloseable {
             "--max-allowed-packet=128M",
             "--local-infile=0",
             "--secure-file-priv=" + storage.scratch()));
+    command.addAll(options);
     LogTail output = new LogTail(log);
     ChildProcess process =
         ChildProcess.start(new ProcessBuilder(command), log, storage.root().resolve("pid"));

@@ -1,5 +1,6 @@
 package qfq.check;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +74,16 @@ public final class Checker {
   }
 
   public List<Finding> all() {
-    return definitions.keySet().stream().sorted().flatMap(file -> check(file).stream()).toList();
+    List<Finding> findings = new ArrayList<>();
+    if (visit.settings().isOn(Setting.STRICT_STORED_TEXT)
+        && visit.settings().isOn(Setting.TRUST_STORED_TEXT)) {
+      findings.add(
+          Finding.warning(
+              Position.of("qfq.properties"),
+              "trustStoredText has no effect while strictStoredText is on. Remove one of them."));
+    }
+    definitions.keySet().stream().sorted().forEach(file -> findings.addAll(check(file)));
+    return findings;
   }
 
   public List<Finding> check(AppFile file) {

@@ -93,6 +93,16 @@ record FormCheck(Inspection inspection, String text) {
       inspection.template(
           key.matches("sql[A-Z].*|slaveId") ? keys.statement(key) : keys.template(key), database);
     }
+    if (key.equals("multiSql") || (key.equals("sql1") && keys.text("type").equals("subrecord"))) {
+      keys.template(key)
+          .rowQuery()
+          .ifPresent(
+              query ->
+                  inspection.printedColumns(
+                      query.sql(),
+                      inspection.database(query.database(), database),
+                      key.equals("sql1") ? StoredMarkup.OF_SUBRECORD : StoredMarkup.OF_MULTI_FORM));
+    }
     if (key.equals("form") || key.equals("extraDeleteForm")) {
       constant
           .flatMap(name -> inspection.names().form(name, source.position()))

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import qfq.config.Setting;
 import qfq.error.DefinitionException;
@@ -72,7 +73,19 @@ final class Inspection {
     int database = database(parts.database(), outer);
     parts.idleLevels().forEach((position, reason) -> add(Finding.warning(position, reason)));
     parts.templates().forEach(template -> template(template, database));
-    parts.queries().forEach(query -> statement(query.sql(), database(query.database(), database)));
+    for (ReportParts.Query query : parts.queries()) {
+      statement(query.sql(), database(query.database(), database));
+      printedColumns(query.sql(), database(query.database(), database), StoredMarkup.OF_REPORT);
+    }
+  }
+
+  /** {@code printed} tells by its alias whether a column is printed with its markup. */
+  void printedColumns(SqlTemplate sql, int database, Predicate<String> printed) {
+    // An app that trusts stored text has asked for this, and its admins are warned on every page.
+    if (!visit.settings().isOn(Setting.STRICT_STORED_TEXT)
+        && !visit.settings().isOn(Setting.TRUST_STORED_TEXT)) {
+      new StoredMarkup(visit, database, canAsk(database)).in(sql, printed).forEach(this::add);
+    }
   }
 
   void template(Template template, int database) {

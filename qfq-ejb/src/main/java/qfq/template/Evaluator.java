@@ -12,6 +12,7 @@ import qfq.store.StoreKind;
 import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.template.html.HtmlOutput;
+import qfq.template.sql.Argument;
 
 /** Evaluates templates into plain text, HTML or SQL, for one request. */
 public final class Evaluator {
@@ -167,6 +168,10 @@ public final class Evaluator {
         true,
         piece -> {
           Value value = valueOf(piece);
+          if (piece instanceof Piece.Data && scope.keepsStoredText()) {
+            parts.add(Argument.inLink(value));
+            return;
+          }
           boolean computed = piece instanceof Piece.Data && value.origin() == Origin.AUTHOR;
           parts.add(computed ? Value.stored(value.text()) : value);
         });

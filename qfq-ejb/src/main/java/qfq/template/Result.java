@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 import qfq.sql.Rows;
 import qfq.store.Value;
 import qfq.template.sql.ResultColumn;
+import qfq.template.sql.RowReader;
 
 /** The result of an author's statement, in which each value knows its origin. */
 public final class Result implements AutoCloseable {
   private final Rows rows;
   private final List<ResultColumn> columns;
+  private final RowReader reader;
 
-  Result(Rows rows, List<ResultColumn> columns) {
+  Result(Rows rows, List<ResultColumn> columns, RowReader reader) {
+    this.reader = reader;
     this.rows = rows;
     this.columns = columns;
   }
@@ -29,14 +32,7 @@ public final class Result implements AutoCloseable {
   /** The next row, in which NULL is the empty string; null after the last one. */
   public Value @Nullable [] next() {
     @Nullable String[] row = rows.next();
-    if (row == null) {
-      return null;
-    }
-    Value[] values = new Value[row.length];
-    for (int i = 0; i < row.length; i++) {
-      values[i] = columns.get(i).valueOf(row[i]);
-    }
-    return values;
+    return row == null ? null : reader.read(row, rows.hiddenCell());
   }
 
   /** Puts the next row, if there is one, into a store. A leading underscore is dropped. */

@@ -24,8 +24,13 @@ public record Scope(
   }
 
   public boolean trustsStoredText() {
-    return visit.settings().isOn(Setting.TRUST_STORED_TEXT)
-        && !AdminFiles.showsOwnContent(visit.location().slug());
+    return visit.settings().isOn(Setting.TRUST_STORED_TEXT) && !keepsStoredText();
+  }
+
+  /** Whether a table's text stays text through functions. On QFQ's own pages it always does. */
+  public boolean keepsStoredText() {
+    return visit.settings().isOn(Setting.STRICT_STORED_TEXT)
+        || AdminFiles.showsOwnContent(visit.location().slug());
   }
 
   public Scope withLevels(Levels other) {

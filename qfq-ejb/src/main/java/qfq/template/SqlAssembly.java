@@ -5,9 +5,11 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import qfq.config.Setting;
 import qfq.error.DefinitionException;
 import qfq.sql.Rows;
 import qfq.sql.Sql;
@@ -17,7 +19,9 @@ import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.template.sql.Argument;
 import qfq.template.sql.BoundSql;
+import qfq.template.sql.ResultColumn;
 import qfq.template.sql.SqlPlan;
+import qfq.template.sql.StoredText;
 
 /** Collects the pieces of one statement, and sends it. */
 final class SqlAssembly {
@@ -64,7 +68,8 @@ final class SqlAssembly {
     plan = withColumnListsInPlace(plan);
     Visit visit = scope.visit();
     rejectMarkers(visit);
-    BoundSql bound = plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns());
+    BoundSql bound =
+        plan.bind(arguments, visit.hasBrowserTextInSqlVariables(), scope.columns(), storedText());
     if (bound.taintsUserVariables()) {
       visit.noteBrowserTextInSqlVariables();
     }
@@ -73,11 +78,15 @@ final class SqlAssembly {
         bound.text() + (limited ? "\nLIMIT " + window.offset() + ", " + window.limit() : "");
     try {
       Rows rows = visit.sql().execute(database, new Sql(text, plan.effect(), template.position()));
+      if (bound.selectsRecipes()) {
+        rows.hideLastColumn();
+      }
       long toSkip = limited ? 0 : window.offset();
       while (toSkip > 0 && rows.next() != null) {
         toSkip--;
       }
-      return new Result(rows, bound.columns(rows));
+      List<ResultColumn> columns = bound.columns(rows);
+      return new Result(rows, columns, bound.reader(rows, columns));
     } catch (StatementException e) {
       if (missing.isEmpty()) {
         throw e;
@@ -93,6 +102,16 @@ final class SqlAssembly {
               + visit.sql().shown(bound.text()),
           e);
     }
+  }
+
+  private StoredText storedText() {
+    if (!scope.keepsStoredText()) {
+      return StoredText.COMPUTED_IS_MARKUP;
+    }
+    String modes = scope.visit().settings().text(Setting.SQL_MODE).toUpperCase(Locale.ROOT);
+    return modes.contains("ONLY_FULL_GROUP_BY")
+        ? StoredText.STRICT_WITH_FULL_GROUP_BY
+        : StoredText.STRICT;
   }
 
   private SqlPlan plan() {

@@ -65,13 +65,28 @@ class ReportCasesTest {
                     .computeIfAbsent(line.group(1), unused -> new LinkedHashMap<>())
                     .put(line.group(2), line.group(3)));
     String report = GIVEN.matcher(parts[0]).replaceAll("");
-    String expected = parts[1].stripTrailing().replace("\n", "");
+    boolean fails = text.contains("\nfails with\n");
+    Map<String, String> settings = given.computeIfAbsent("setting", unused -> new HashMap<>());
+    check(name, report, given, fails, parts[1]);
+    if (!settings.containsKey("strictStoredText") && !settings.containsKey("trustStoredText")) {
+      settings.put("strictStoredText", "yes");
+      check(name + ", with strictStoredText", report, given, fails, parts[1]);
+    }
+  }
+
+  private static void check(
+      String name,
+      String report,
+      Map<String, Map<String, String>> given,
+      boolean fails,
+      String outcome) {
+    String expected = outcome.stripTrailing().replace("\n", "");
     try (Visit visit = visit(given)) {
-      if (text.contains("\nfails with\n")) {
+      if (fails) {
         assertThatThrownBy(() -> TestEngine.render(report, visit), name)
             .as(name)
             .isInstanceOf(QfqException.class)
-            .hasMessageContainingAll(parts[1].strip().split("\n"));
+            .hasMessageContainingAll(outcome.strip().split("\n"));
       } else {
         assertThat(withSipsSpelledOut(TestEngine.render(report, visit), visit))
             .as(name)

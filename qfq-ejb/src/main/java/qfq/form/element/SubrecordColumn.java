@@ -96,7 +96,7 @@ record SubrecordColumn(String name, int maxLength, Set<String> options) {
               + "\">");
     } else if (options.contains("nostrip")) {
       out.value(
-          value.isMixed() || !value.origin().isData()
+          scope.keepsStoredText() || value.isMixed() || !value.origin().isData()
               ? value
               : SpecialColumns.ALL.render("html", value, scope, position));
     } else {

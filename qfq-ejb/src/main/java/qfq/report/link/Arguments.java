@@ -1,6 +1,7 @@
 package qfq.report.link;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import qfq.store.Origin;
@@ -38,13 +39,13 @@ public final class Arguments {
       int copied = 0;
       int at = origin == Origin.AUTHOR ? find(text, separator, 0) : -1;
       while (at >= 0) {
-        current.add(unescaped(text.substring(copied, at), separator, origin));
+        current.add(piece(text.substring(copied, at), separator, origin, opens));
         arguments.add(Value.join(current));
         current.clear();
         copied = at + 1;
         at = find(text, separator, copied);
       }
-      current.add(unescaped(text.substring(copied), separator, origin));
+      current.add(piece(text.substring(copied), separator, origin, opens));
     }
     arguments.add(Value.join(current));
     return arguments;
@@ -89,6 +90,18 @@ public final class Arguments {
       case '#' -> at > 0 && text.charAt(at - 1) == '&';
       default -> at > 0 && text.charAt(at - 1) == '\\';
     };
+  }
+
+  /** Stored text may be a link's syntax, but the signs that would begin its tags stay data. */
+  private static Value piece(String text, char separator, Origin origin, boolean isStored) {
+    Value piece = unescaped(text, separator, origin);
+    if (!isStored || text.indexOf('<') < 0) {
+      return piece;
+    }
+    return Value.join(
+        Arrays.stream(piece.text().split("(?=<)|(?<=<)"))
+            .map(run -> run.equals("<") ? Value.stored(run) : Value.author(run))
+            .toList());
   }
 
   private static Value unescaped(String text, char separator, Origin origin) {

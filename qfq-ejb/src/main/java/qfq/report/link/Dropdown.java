@@ -67,7 +67,7 @@ public final class Dropdown {
       return "<li class=\"qfq-dropdown-"
           + (authored.startsWith("=") ? "header" : "disabled")
           + "\">"
-          + LinkFace.sanitized(text.substring(3))
+          + new LinkFace(link, scope).sanitized(text.substring(3))
           + "</li>";
     }
     Value rendered = LinkRenderer.render(link, scope);

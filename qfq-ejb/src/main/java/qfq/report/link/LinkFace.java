@@ -41,18 +41,26 @@ final class LinkFace {
     this.icon = found;
   }
 
-  /** Text that may hold harmless markup. What came from the browser stays text. */
-  static String sanitized(Value written) {
+  /**
+   * Text that may hold harmless markup. What came from the browser stays text, and under {@code
+   * strictStoredText} all data does.
+   */
+  String sanitized(Value written) {
     if (written.isEmpty()) {
       return "";
     }
     Value text = written.text().indexOf('\\') < 0 ? written : written.map(LinkFace::unescaped);
-    if (text.origin() != Origin.BROWSER) {
+    boolean strict = text.text().indexOf('<') >= 0 && scope.keepsStoredText();
+    if (text.origin() != Origin.BROWSER && !strict) {
       return RichText.inline(text.text());
     }
     return RichText.inline(
         text.parts().stream()
-            .map(part -> part.origin() == Origin.BROWSER ? Html.escape(part.text()) : part.text())
+            .map(
+                part ->
+                    part.origin() == Origin.BROWSER || (strict && part.origin().isData())
+                        ? Html.escape(part.text())
+                        : part.text())
             .collect(Collectors.joining()));
   }
 

@@ -83,7 +83,7 @@ public final class LinkRenderer {
             + (link.has(Qualifier.COPY)
                 ? " data-qfq-copy=\"" + Html.escape(link.text(Qualifier.COPY)) + "\""
                 : "")
-            + Question.attributes(link)
+            + Question.attributes(link, face)
             + customAttributes()
             + ">"
             + content
@@ -103,9 +103,9 @@ public final class LinkRenderer {
     String sortKey = link.text(Qualifier.SORT_KEY);
     return Value.rendered(
         (sortKey.isEmpty() ? "" : "<span hidden>" + Html.escape(sortKey) + "</span>")
-            + LinkFace.sanitized(link.value(Qualifier.TEXT_BEFORE))
+            + face.sanitized(link.value(Qualifier.TEXT_BEFORE))
             + html
-            + LinkFace.sanitized(link.value(Qualifier.TEXT_AFTER)));
+            + face.sanitized(link.value(Qualifier.TEXT_AFTER)));
   }
 
   private String shownUrl() {

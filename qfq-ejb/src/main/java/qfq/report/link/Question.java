@@ -13,7 +13,7 @@ final class Question {
 
   private Question() {}
 
-  static String attributes(Link link) {
+  static String attributes(Link link, LinkFace face) {
     if (!link.has(Qualifier.QUESTION)) {
       return "";
     }
@@ -39,7 +39,7 @@ final class Question {
           "the timeout of a question is a number of seconds, not \"" + timeout + "\".");
     }
     // The text is markup, which the script reads back from the attribute.
-    String text = parts.get(0).isEmpty() ? "Please confirm" : LinkFace.sanitized(parts.get(0));
+    String text = parts.get(0).isEmpty() ? "Please confirm" : face.sanitized(parts.get(0));
     return " data-qfq-question=\""
         + Html.encode(text)
         + "\""

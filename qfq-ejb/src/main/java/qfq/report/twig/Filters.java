@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -20,7 +21,7 @@ import qfq.store.Value;
 import qfq.template.Scope;
 import qfq.text.SourceText;
 
-/** {@code qfqlink}; and {@code raw}, whose scripts get no nonce. */
+/** {@code qfqlink}, {@code qfqhtml}; and {@code raw}, whose scripts get no nonce. */
 final class Filters extends AbstractExtension {
   static final String LINKS = "_links";
 
@@ -47,7 +48,9 @@ final class Filters extends AbstractExtension {
   public Map<String, Filter> getFilters() {
     return Map.of(
         "raw",
-        new Safe((text, context) -> Printed.markup(text)),
+        new Safe(Filters::raw),
+        "qfqhtml",
+        new Safe(Filters::richText),
         "qfqlink",
         new Safe(Filters::link));
   }
@@ -59,17 +62,39 @@ final class Filters extends AbstractExtension {
             "~", 110, Origins.Joining::new, BinaryOperatorType.NORMAL, Associativity.LEFT));
   }
 
+  /** Under {@code strictStoredText}, the filter frees the author's markup alone. */
+  private static String raw(String text, EvaluationContext context) {
+    Links links = (Links) context.getVariable(LINKS);
+    if (!links.scope().keepsStoredText()) {
+      return Printed.markup(text);
+    }
+    return withOrigins(text, context).orElseGet(() -> Value.stored(text)).parts().stream()
+        .map(
+            part ->
+                part.origin().isData() ? Printed.text(part.text()) : Printed.markup(part.text()))
+        .collect(Collectors.joining());
+  }
+
+  private static String richText(String text, EvaluationContext context) {
+    Links links = (Links) context.getVariable(LINKS);
+    Value value = withOrigins(text, context).orElseGet(() -> Value.stored(text));
+    Position position = links.template().position();
+    return Printed.markup(
+        links.scope().columns().render("html", value, links.scope(), position).text());
+  }
+
+  private static Optional<Value> withOrigins(String text, EvaluationContext context) {
+    Links links = (Links) context.getVariable(LINKS);
+    return ((Origins) context.getVariable(Origins.VARIABLE))
+        .of(text)
+        .or(() -> Optional.of(text).filter(links.template().text()::contains).map(Value::author));
+  }
+
   private static String link(String definition, EvaluationContext context) {
     Links links = (Links) context.getVariable(LINKS);
     Position position = links.template().position();
     Value parts =
-        ((Origins) context.getVariable(Origins.VARIABLE))
-            .of(definition)
-            .or(
-                () ->
-                    Optional.of(definition)
-                        .filter(links.template().text()::contains)
-                        .map(Value::author))
+        withOrigins(definition, context)
             .orElseThrow(
                 () ->
                     new DefinitionException(

@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import qfq.error.DefinitionException;
 import qfq.error.QfqException;
 import qfq.store.StoreKind;
@@ -50,6 +51,8 @@ public final class Twig {
           "client",
           StoreKind.CLIENT);
 
+  private static final Pattern OWN_ESCAPING = Pattern.compile("\\{%-?\\s*+autoescape\\b");
+
   private final PebbleTemplate template;
   private final SourceText source;
 
@@ -64,6 +67,11 @@ public final class Twig {
 
   /** Prints the template for all rows of a level, whose cells are numbers and {@link Value}s. */
   public void print(List<Map<String, Object>> rows, Scope scope, HtmlOutput out) {
+    if (scope.keepsStoredText() && OWN_ESCAPING.matcher(source.text()).find()) {
+      throw new DefinitionException(
+          source.position(),
+          "twig: under strictStoredText, autoescape cannot be changed. Print rich text with the filter qfqhtml.");
+    }
     Origins origins = new Origins();
     rows.forEach(
         row ->

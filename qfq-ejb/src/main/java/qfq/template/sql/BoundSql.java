@@ -33,6 +33,15 @@ public final class BoundSql {
     return marking.columns(rows);
   }
 
+  /** Whether the result has a last column that is not the author's. */
+  public boolean selectsRecipes() {
+    return marking.selectsRecipes();
+  }
+
+  public RowReader reader(Rows rows, List<ResultColumn> columns) {
+    return marking.reader(rows.labels(), columns, arguments);
+  }
+
   private String write() {
     StringBuilder sql = new StringBuilder(plan.skeleton().length() + 16 * arguments.size());
     int copied = 0;
@@ -49,10 +58,24 @@ public final class BoundSql {
     int copied = from;
     for (Map.Entry<Integer, String> insertion :
         marking.insertions().subMap(from, true, to, true).entrySet()) {
-      sql.append(plan.skeleton(), copied, insertion.getKey()).append(insertion.getValue());
+      sql.append(plan.skeleton(), copied, insertion.getKey());
+      insert(sql, insertion.getValue());
       copied = insertion.getKey();
     }
     sql.append(plan.skeleton(), copied, to);
+  }
+
+  /** An insertion may repeat parts of the statement, with their variables. */
+  private void insert(StringBuilder sql, String insertion) {
+    int copied = 0;
+    for (int at = insertion.indexOf(SqlCopy.HOLE);
+        at >= 0;
+        at = insertion.indexOf(SqlCopy.HOLE, copied)) {
+      sql.append(insertion, copied, at);
+      copied = insertion.indexOf(SqlCopy.HOLE, at + 1) + 1;
+      writeValue(sql, Integer.parseInt(insertion, at + 1, copied - 1, 10));
+    }
+    sql.append(insertion, copied, insertion.length());
   }
 
   private void writeValue(StringBuilder sql, int hole) {

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qfq.sql.Rows;
 import qfq.store.Origin;
 import qfq.store.Value;
@@ -17,9 +18,17 @@ import qfq.store.Value;
  * is.
  */
 final class Marking {
-  /** All that the decision depends on. */
+  /**
+   * All that the decision depends on.
+   *
+   * @param unquoted the variables that are sent as numbers or names; known in strict modes only
+   */
   record Situation(
-      List<Argument.Shape> arguments, boolean taintedVariables, ArgumentColumns columns) {}
+      List<Argument.Shape> arguments,
+      boolean taintedVariables,
+      ArgumentColumns columns,
+      StoredText mode,
+      BitSet unquoted) {}
 
   private record Described(List<String> labels, List<ResultColumn> columns) {}
 
@@ -36,6 +45,7 @@ final class Marking {
   private final Map<String, Origin> derivedLinks = new HashMap<>(2);
   private final NavigableMap<Integer, String> insertions = new TreeMap<>();
 
+  private final @Nullable StrictColumns strict;
   private volatile Described latest = new Described(List.of(), List.of());
 
   Marking(SqlPlan plan, Situation situation) {
@@ -48,8 +58,17 @@ final class Marking {
       browserSyntax.set(hole, arguments.get(hole).holdsBrowserSyntax());
     }
     taintedVariables = situation.taintedVariables() || taintsUserVariables();
+    SqlCopy copy = new SqlCopy(plan, arguments.size());
+    TextExpressions expressions = new TextExpressions(copy, this::dataOf);
+    TextParser parser = new TextParser(copy, expressions, hole -> !situation.unquoted().get(hole));
+    strict = isStrict() ? new StrictColumns(plan, parser, expressions.steps(), situation) : null;
+    if (strict != null) {
+      insertions.putAll(strict.insertions());
+    }
     for (ResultLayout.Source source : layout.sources()) {
-      mark(source, situation.columns().takesArguments(source.name()));
+      if (!isStrict()) {
+        mark(source, situation.columns().takesArguments(source.name()));
+      }
       SqlToken alias = source.item().alias();
       if (alias != null && !source.item().isNamedByValue()) {
         echoes.set(alias.firstHole(), alias.endHole());
@@ -58,8 +77,12 @@ final class Marking {
     }
     for (ResultLayout.Source source : layout.derived()) {
       if (situation.columns().takesArguments(source.name())) {
-        mark(source, true);
-        derivedLinks.merge(source.name(), originOf(source), Marking::leastTrusted);
+        if (!isStrict()) {
+          mark(source, true);
+        }
+        Origin origin =
+            isStrict() ? markStrictly(parser.parse(source.item().expression())) : originOf(source);
+        derivedLinks.merge(source.name(), origin, Marking::leastTrusted);
       }
     }
   }
@@ -96,6 +119,50 @@ final class Marking {
       latest = described;
     }
     return described.columns();
+  }
+
+  RowReader reader(List<String> labels, List<ResultColumn> columns, List<Argument> values) {
+    return strict == null ? RowReader.of(columns) : strict.reader(labels, columns, values);
+  }
+
+  boolean selectsRecipes() {
+    return strict != null && !strict.insertions().isEmpty();
+  }
+
+  private boolean isStrict() {
+    return situation.mode() != StoredText.COMPUTED_IS_MARKUP;
+  }
+
+  /** Whose text an expression gives, apart from the author's literals. */
+  private Origin dataOf(TokenRange expression) {
+    boolean fromBrowser =
+        expression.holes().intersects(browserSyntax)
+            || (carriesBrowserSyntax()
+                && expression.all().anyMatch(token -> token.isName() || token.is("*")))
+            || (taintedVariables
+                && expression.all().anyMatch(token -> token.type() == SqlToken.Type.USER_VARIABLE));
+    return fromBrowser ? Origin.BROWSER : Origin.STORED;
+  }
+
+  /**
+   * Marks all data in a link that a derived table computes, which no recipe can follow. Returns the
+   * origin of what is not marked.
+   */
+  private Origin markStrictly(TextExpression link) {
+    if (link.literals() == TextExpression.Literals.NONE) {
+      return link.data();
+    }
+    link.forEachOperand(
+        hole -> {
+          echoes.set(hole);
+          forced.set(hole, !arguments.get(hole).isMixed());
+        },
+        operand -> {
+          TokenRange source = operand.source();
+          insertions.put(source.get(0).start(), Marks.beforeExpression(operand.data()) + "CONCAT(");
+          insertions.put(source.last().end(), ")" + Marks.afterExpression());
+        });
+    return Origin.AUTHOR;
   }
 
   private void mark(ResultLayout.Source source, boolean takesArguments) {
@@ -137,6 +204,15 @@ final class Marking {
   }
 
   private Origin originOf(ResultLayout.Source source) {
+    if (isStrict()) {
+      // A subquery's column is the table's, whatever the browser has chosen its row by.
+      return source.flow().isStraightFromTable()
+              && !source.flow().reaching().intersects(browserSyntax)
+              && !carriesBrowserSyntax()
+              && !taintedVariables
+          ? Origin.STORED
+          : dataOf(source.item().expression());
+    }
     Origin own = source.flow().isStraightFromTable() ? Origin.STORED : Origin.AUTHOR;
     return leastTrusted(own, wholeColumns.getOrDefault(source.number(), own));
   }
@@ -145,7 +221,7 @@ final class Marking {
     List<Optional<ResultLayout.Source>> sources = layout.sourcesOf(index, labels);
     Origin derivedLink = derivedLinks.get(labels.get(index));
     Origin origin = Origin.AUTHOR;
-    boolean marked = derivedLink != null;
+    boolean marked = derivedLink != null && !isStrict();
     boolean echoesBrowser = false;
     for (Optional<ResultLayout.Source> found : sources) {
       boolean passesOn = found.map(source -> source.flow().isStraightFromTable()).orElse(true);
@@ -156,6 +232,7 @@ final class Marking {
               derivedLink != null && passesOn
                   ? derivedLink
                   : found.map(this::originOf).orElse(ofStar));
+      marked |= derivedLink != null && passesOn;
       marked |=
           found
               .map(source -> markedSources.get(source.number()))
@@ -185,7 +262,8 @@ final class Marking {
 
   /** A procedure computes its columns like a query. What any other statement returns is data. */
   private ResultColumn unexplained(int index, Rows rows) {
-    Origin origin = plan.isCall() && !rows.isTableColumn(index) ? Origin.AUTHOR : Origin.STORED;
+    Origin origin =
+        plan.isCall() && !isStrict() && !rows.isTableColumn(index) ? Origin.AUTHOR : Origin.STORED;
     boolean fromBrowser = !browserSyntax.isEmpty() || taintedVariables;
     String label = rows.labels().get(index);
     boolean authored = plan.isCall() || arguments.isEmpty() || !label.startsWith("_");

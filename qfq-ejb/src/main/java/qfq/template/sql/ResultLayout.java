@@ -25,6 +25,7 @@ final class ResultLayout {
   record Source(
       int number, SelectItem item, Flow flow, String name, boolean compared, boolean isDerived) {}
 
+  private final TokenRange statement;
   private final List<List<Source>> lists = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
   private final List<Source> derived = new ArrayList<>();
@@ -34,6 +35,7 @@ final class ResultLayout {
   private boolean misplacesItems;
 
   ResultLayout(TokenRange statement) {
+    this.statement = statement;
     if (!statement.contains(Set.of("INTO"))) {
       lists.addAll(read(statement, false));
     }
@@ -43,6 +45,24 @@ final class ResultLayout {
   /** False for a statement that has no select list, such as SHOW or CALL. */
   boolean isKnown() {
     return !lists.isEmpty();
+  }
+
+  List<List<Source>> lists() {
+    return lists;
+  }
+
+  /** Whether whole rows may be compared, anywhere in the statement. */
+  boolean dropsDuplicates() {
+    return IntStream.range(1, statement.size() - 1)
+        .anyMatch(
+            i ->
+                (statement.get(i).isAny(DROPPING_DUPLICATES) || statement.get(i).is("DISTINCTROW"))
+                    && !statement.get(i - 1).is("(")
+                    && !(statement.get(i).is("UNION") && statement.get(i + 1).is("ALL")));
+  }
+
+  boolean groups() {
+    return statement.all().anyMatch(token -> token.is("GROUP"));
   }
 
   List<Source> sources() {

@@ -83,10 +83,18 @@ public final class SqlPlan {
    * @param taintedVariables whether the session's user variables may hold the browser's markup
    */
   public BoundSql bind(
-      List<Argument> arguments, boolean taintedVariables, ArgumentColumns columns) {
+      List<Argument> arguments,
+      boolean taintedVariables,
+      ArgumentColumns columns,
+      StoredText mode) {
     List<Argument.Shape> shapes = new ArrayList<>(arguments.size());
     arguments.forEach(argument -> shapes.add(argument.shape()));
-    Marking.Situation situation = new Marking.Situation(shapes, taintedVariables, columns);
+    BitSet unquoted = new BitSet();
+    for (int hole = 0; mode != StoredText.COMPUTED_IS_MARKUP && hole < shapes.size(); hole++) {
+      unquoted.set(hole, isBare(hole) && arguments.get(hole).standsBare());
+    }
+    Marking.Situation situation =
+        new Marking.Situation(shapes, taintedVariables, columns, mode, unquoted);
     Marking marking = latestMarking;
     if (marking == null || !marking.isFor(situation)) {
       marking = new Marking(this, situation);
@@ -104,6 +112,11 @@ public final class SqlPlan {
                     i == 0 ? 0 : holeOffsets[i - 1] + 1,
                     i == holeOffsets.length ? skeleton.length() : holeOffsets[i]))
         .toList();
+  }
+
+  /** The columns that print a table's text as markup, unless {@code strictStoredText} is on. */
+  public List<MixedColumn> mixedColumns() {
+    return MixedColumn.of(this);
   }
 
   public Sql.Effect effect() {

@@ -54,6 +54,39 @@ public enum Phrase {
   DROP_FILE("or drop it here", "oder hier ablegen"),
   UPLOADING("The file is still being sent.", "Die Datei wird noch gesendet."),
   UPLOAD_AGAIN("Please choose the file again.", "Bitte die Datei nochmals wählen."),
+  IMPORT_DONE(
+      "Rows added: %s, changed: %s, skipped: %s.",
+      "Zeilen hinzugefügt: %s, geändert: %s, übersprungen: %s."),
+  IMPORT_REORDERED(
+      "The headings in row %s name the columns in another order, which is followed.",
+      "Die Überschriften in Zeile %s nennen die Spalten in anderer Reihenfolge; diese gilt."),
+  IMPORT_TITLE(
+      "Row %s (%s) stands above the headings, and is skipped.",
+      "Zeile %s (%s) steht über den Überschriften und wird übersprungen."),
+  IMPORT_TOTAL("Row %s (%s) looks like a total.", "Zeile %s (%s) sieht nach einer Summe aus."),
+  IMPORT_HEADING(
+      "Row %s (%s) looks like headings, but counts as data.",
+      "Zeile %s (%s) sieht nach Überschriften aus, zählt aber als Daten."),
+  IMPORT_ABOVE(
+      "Row %s (%s) looks like data, but counts as headings and is not imported.",
+      "Zeile %s (%s) sieht nach Daten aus, zählt aber als Überschrift und wird nicht importiert."),
+  IMPORT_GARBLED(
+      "Row %s (%s) has accents that an earlier program has garbled.",
+      "Zeile %s (%s) hat Zeichen, die ein früheres Programm verstümmelt hat."),
+  /** For the script of an import's preview, as the parameters of a URL. */
+  IMPORT_PREVIEW(
+      "title=Preview of the import&sheet=Sheet&hidden=hidden&encoding=Encoding&confirm=The text looks right"
+          + "&heading=Headings&noHeading=None&row=Row&order=Dates&unchosen=Automatic&dmy=Day first&mdy=Month first"
+          + "&column=Column&leaveOut=Leave out&unassigned=Please choose&skipRow=Leave this row out"
+          + "&DATA_ABOVE=Import it too&HEADING_AS_DATA=Use as headings&firstRows=The first {0} of {1} rows, as they would be stored"
+          + "&result=Rows to add: {0}, to change: {1}, to skip: {2}.&bad=Problems: {0}. The file cannot be imported like this."
+          + "&listed=The first {0} are listed.&reading=Reading the file&saving=Importing&rows={0} rows&rowsOf={0} of {1} rows",
+      "title=Vorschau des Imports&sheet=Blatt&hidden=ausgeblendet&encoding=Zeichensatz&confirm=Der Text stimmt so"
+          + "&heading=Überschriften&noHeading=Keine&row=Zeile&order=Datum&unchosen=Automatisch&dmy=Tag zuerst&mdy=Monat zuerst"
+          + "&column=Spalte&leaveOut=Weglassen&unassigned=Bitte wählen&skipRow=Diese Zeile weglassen"
+          + "&DATA_ABOVE=Auch importieren&HEADING_AS_DATA=Als Überschriften verwenden&firstRows=Die ersten {0} von {1} Zeilen, wie sie gespeichert würden"
+          + "&result=Neue Zeilen: {0}, zu ändern: {1}, zu überspringen: {2}.&bad=Probleme: {0}. So lässt sich die Datei nicht importieren."
+          + "&listed=Die ersten {0} sind aufgeführt.&reading=Die Datei wird gelesen&saving=Der Import läuft&rows={0} Zeilen&rowsOf={0} von {1} Zeilen"),
   IMAGE_CHANGED(
       "The image has changed since it was shown. Please reset the cut, or reload the page.",
       "Das Bild wurde inzwischen geändert. Bitte den Zuschnitt zurücksetzen oder die Seite neu laden."),

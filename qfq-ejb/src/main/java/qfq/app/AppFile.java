@@ -31,6 +31,10 @@ public record AppFile(Kind kind, String name) implements Comparable<AppFile> {
     String folder() {
       return folder;
     }
+
+    String ending() {
+      return ending;
+    }
   }
 
   public static AppFile form(String name) {

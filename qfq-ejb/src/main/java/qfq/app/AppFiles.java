@@ -2,6 +2,7 @@ package qfq.app;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -12,13 +13,18 @@ import qfq.error.DefinitionException;
  *
  * @param unreadable why a file is not among the texts
  */
-public record AppFiles(Map<AppFile, String> texts, Map<AppFile, DefinitionException> unreadable) {
+public record AppFiles(
+    Map<AppFile, String> texts,
+    Map<AppFile, DefinitionException> unreadable,
+    List<FileWarning> warnings) {
   public static AppFiles read(Path root) throws IOException {
     AppFolder folder = new AppFolder(root);
-    AppFiles files = new AppFiles(new TreeMap<>(), new TreeMap<>());
+    AppFiles files = new AppFiles(new TreeMap<>(), new TreeMap<>(), IgnoredFiles.in(root));
     for (AppFile file : folder.changes().changed()) {
       try {
-        files.texts.put(file, folder.read(file));
+        String text = folder.read(file);
+        files.texts.put(file, text);
+        files.warnings.addAll(FileWarning.about(file, text));
       } catch (DefinitionException mistake) {
         files.unreadable.put(file, mistake);
       }

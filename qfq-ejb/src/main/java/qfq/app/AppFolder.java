@@ -25,20 +25,22 @@ final class AppFolder {
   private record Stamp(Instant modified, long size) {}
 
   /** The files that are new or different, and those that are gone. */
-  record Changes(Set<AppFile> changed, Set<AppFile> removed) {
+  record Changes(Set<AppFile> changed, Set<AppFile> removed, boolean ofIgnored) {
     boolean touch(AppFile.Kind kind) {
       return Stream.concat(changed.stream(), removed.stream())
           .anyMatch(file -> file.kind() == kind);
     }
 
     boolean isEmpty() {
-      return changed.isEmpty() && removed.isEmpty();
+      return changed.isEmpty() && removed.isEmpty() && !ofIgnored;
     }
   }
 
   private final Path root;
   private final Map<AppFile, Stamp> seen = new HashMap<>();
   private Set<AppFile> missingOnce = Set.of();
+  private List<FileWarning> ignoredOnce = List.of();
+  private List<FileWarning> ignored = List.of();
 
   AppFolder(Path root) {
     this.root = root;
@@ -56,7 +58,17 @@ final class AppFolder {
     seen.putAll(now);
     missingOnce =
         seen.keySet().stream().filter(file -> !now.containsKey(file)).collect(Collectors.toSet());
-    return new Changes(changed, removed);
+    // They also leave temporary files for a moment, so an ignored one has to be there twice.
+    List<FileWarning> before = ignored;
+    List<FileWarning> ignoredNow = IgnoredFiles.in(root);
+    ignored = ignoredNow.stream().filter(Set.copyOf(ignoredOnce)::contains).toList();
+    ignoredOnce = ignoredNow;
+    return new Changes(changed, removed, !ignored.equals(before));
+  }
+
+  /** The files that are not read because of their names. */
+  List<FileWarning> ignored() {
+    return ignored;
   }
 
   /** Makes the next call report these files again, or find that they are gone. */
@@ -72,8 +84,14 @@ final class AppFolder {
   }
 
   String read(AppFile file) {
+    return file.kind() == AppFile.Kind.SCHEMA
+        ? SchemaFile.script(bytes(file), file.path())
+        : TextFile.decode(bytes(file), file.path());
+  }
+
+  byte[] bytes(AppFile file) {
     try {
-      return TextFile.decode(Files.readAllBytes(root.resolve(file.path())), file.path());
+      return Files.readAllBytes(root.resolve(file.path()));
     } catch (IOException e) {
       throw new DefinitionException(Position.of(file.path()), "the file cannot be read: " + e, e);
     }

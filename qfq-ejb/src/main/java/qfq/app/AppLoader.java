@@ -4,6 +4,7 @@ import jakarta.ejb.EJBException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,6 +16,7 @@ import qfq.config.Settings;
 import qfq.cron.JobFile;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
+import qfq.error.Refusal;
 import qfq.form.definition.FormCatalog;
 import qfq.form.definition.FormFile;
 import qfq.form.definition.FormLines;
@@ -22,12 +24,14 @@ import qfq.page.Page;
 import qfq.page.SystemQueries;
 import qfq.page.Visits;
 import qfq.sql.DatabaseAccess;
+import qfq.sql.SqlSession;
 import qfq.store.Visit;
 
 /** Loads the files of the app folder that have changed. One broken file stops no other. */
 @ApplicationScoped
 public class AppLoader {
   private static final String SCHEMA = "schema";
+  private static final String IGNORED = "ignored files";
 
   @Inject private Configuration configuration;
   @Inject private DatabaseAccess database;
@@ -39,12 +43,16 @@ public class AppLoader {
   private final Set<AppFile> readForms = new TreeSet<>();
 
   void load(AppFolder folder, AppFolder.Changes changes) {
+    status.warn(IGNORED, folder.ignored());
     if (changes.touch(AppFile.Kind.SETTINGS)) {
+      if (folder.files(AppFile.Kind.SETTINGS).isEmpty()) {
+        status.forget(Settings.FILE);
+      }
       loadSettings(
           () ->
               folder.files(AppFile.Kind.SETTINGS).stream()
                   .findFirst()
-                  .map(folder::read)
+                  .map(file -> read(file, folder))
                   .orElse(""));
     }
     if (changes.touch(AppFile.Kind.SCHEMA)) {
@@ -57,9 +65,9 @@ public class AppLoader {
       if (file.kind() == AppFile.Kind.FORM) {
         status.attempt(file.path(), () -> loadForm(file, folder));
       } else if (file.kind() == AppFile.Kind.PAGE) {
-        status.attempt(file.path(), () -> loadPage(file, folder.read(file)));
+        status.attempt(file.path(), () -> loadPage(file, read(file, folder)));
       } else if (file.kind() == AppFile.Kind.JOB) {
-        status.attempt(file.path(), () -> loadJob(file, folder.read(file)));
+        status.attempt(file.path(), () -> loadJob(file, read(file, folder)));
       }
     }
   }
@@ -84,12 +92,32 @@ public class AppLoader {
     }
   }
 
+  private String read(AppFile file, AppFolder folder) {
+    String text = folder.read(file);
+    status.warn(file.path(), FileWarning.about(file, text));
+    return text;
+  }
+
   private void migrate(AppFolder folder) {
-    Map<String, String> scripts = new TreeMap<>();
-    folder
-        .files(AppFile.Kind.SCHEMA)
-        .forEach(file -> scripts.put(file.name() + ".sql", folder.read(file)));
     Settings settings = configuration.settings();
+    Map<String, String> scripts = new TreeMap<>();
+    List<AppFile> files = folder.files(AppFile.Kind.SCHEMA);
+    if (files.isEmpty()) {
+      status.forget(SCHEMA);
+      return;
+    }
+    try (SqlSession sql = database.openUnlogged()) {
+      MigrationHistory history = new MigrationHistory(sql, settings.number(Setting.INDEX_DATA));
+      for (AppFile file : files) {
+        String name = file.name() + ".sql";
+        scripts.put(name, history.script(name, folder.bytes(file)));
+      }
+      status.warn(SCHEMA, history.outOfOrder(scripts.keySet()));
+    } catch (Refusal unavailable) {
+      // An absent further database must not hold up the other files.
+      throw new DefinitionException(
+          Position.of("schema/"), String.valueOf(unavailable.getCause()), unavailable);
+    }
     Position position = settings.position(Setting.INDEX_DATA.key());
     database
         .databases()
@@ -102,7 +130,7 @@ public class AppLoader {
 
   private void loadForm(AppFile file, AppFolder folder) {
     try {
-      String text = folder.read(file);
+      String text = read(file, folder);
       FormFile form = FormFile.read(file.name(), text);
       storing(file, () -> imports.importForm(file, text, form.rows()));
       forms.fileRead(file.name(), form.lines());

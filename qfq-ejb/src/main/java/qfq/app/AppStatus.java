@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import qfq.config.Configuration;
 import qfq.error.DefinitionException;
 
@@ -16,6 +17,7 @@ public class AppStatus {
   @Inject private Configuration configuration;
 
   private final Map<String, String> mistakes = new ConcurrentHashMap<>();
+  private final Map<String, List<FileWarning>> warnings = new ConcurrentHashMap<>();
   private volatile Instant lastCronTick = Instant.now();
   private volatile Optional<String> notReady = Optional.of("QFQ is starting.");
 
@@ -26,7 +28,11 @@ public class AppStatus {
 
   /** The mistakes in the app's files, each with its file and line. */
   public List<String> mistakes() {
-    return mistakes.values().stream().sorted().toList();
+    return Stream.concat(
+            mistakes.values().stream(),
+            warnings.values().stream().flatMap(List::stream).map(FileWarning::toString))
+        .sorted()
+        .toList();
   }
 
   /** Whether AutoCron's timer has reached the database lately. */
@@ -59,7 +65,17 @@ public class AppStatus {
     }
   }
 
+  /** Logs the warnings that are new, and shows these in place of the subject's earlier ones. */
+  void warn(String subject, List<FileWarning> current) {
+    List<FileWarning> earlier = warnings.getOrDefault(subject, List.of());
+    current.stream()
+        .filter(warning -> !earlier.contains(warning))
+        .forEach(warning -> configuration.log().write(warning.toString()));
+    warnings.put(subject, current);
+  }
+
   void forget(String subject) {
+    warnings.remove(subject);
     mistakes.remove(subject);
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.logging.LogManager;
@@ -20,6 +21,8 @@ import qfq.app.AppFile;
 import qfq.app.AppFiles;
 import qfq.app.Definitions;
 import qfq.app.Export;
+import qfq.app.FileWarning;
+import qfq.app.MigrationHistory;
 import qfq.app.Migrations;
 import qfq.check.Checker;
 import qfq.check.Finding;
@@ -103,6 +106,7 @@ public final class Commands {
     AppFiles files = AppFiles.read(app);
     List<Finding> findings =
         new ArrayList<>(files.unreadable().values().stream().map(Finding::of).toList());
+    List<FileWarning> warnings = new ArrayList<>(files.warnings());
     Map<AppFile, String> definitions = new TreeMap<>();
     try (Visit visit = prepare(files)) {
       SystemQueries.parse(visit.settings());
@@ -115,7 +119,14 @@ public final class Commands {
       int data = visit.settings().number(Setting.INDEX_DATA);
       IntPredicate reachable = index -> !scratch || index == Databases.PRIMARY || index == data;
       findings.addAll(new Checker(definitions, visit, reachable).all());
+      Set<String> migrations = files.of(AppFile.Kind.SCHEMA).keySet();
+      if (!migrations.isEmpty()) {
+        warnings.addAll(new MigrationHistory(visit.sql(), data).outOfOrder(migrations));
+      }
     }
+    warnings.forEach(
+        each ->
+            findings.add(new Finding(Finding.Severity.WARNING, each.position(), each.toString())));
     findings.forEach(out::println);
     long errors = findings.stream().filter(Finding::isError).count();
     out.printf(

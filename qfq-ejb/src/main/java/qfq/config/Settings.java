@@ -1,7 +1,5 @@
 package qfq.config;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,12 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import qfq.error.DefinitionException;
 import qfq.error.Position;
 
 /** The content of {@code qfq.properties}, overridden by the environment. Immutable. */
@@ -108,35 +104,11 @@ public final class Settings {
     return "QFQ_" + WORD_BOUNDARY.matcher(key).replaceAll("_").toUpperCase(Locale.ROOT);
   }
 
-  /** Hands one entry at a time to {@link Properties}, which does not report lines itself. */
   private void read(String text) {
-    String[] lines = text.split("\n", -1);
-    int next = 0;
-    while (next < lines.length) {
-      Position position = Position.of(FILE, next + 1);
-      StringBuilder entry = new StringBuilder(lines[next++]);
-      while (next < lines.length && continues(entry.toString())) {
-        entry.append('\n').append(lines[next++]);
-      }
-      Properties parsed = new Properties();
-      try {
-        parsed.load(new StringReader(entry.toString()));
-      } catch (IOException | IllegalArgumentException e) {
-        throw new DefinitionException(position, "write a backslash as two backslashes.", e);
-      }
-      for (String written : parsed.stringPropertyNames()) {
-        String key = OLDER_SPELLINGS.getOrDefault(written, written);
-        values.put(key, parsed.getProperty(written).strip());
-        positions.put(key, position);
-      }
+    for (PropertyLine line : PropertyLine.of(text)) {
+      String key = OLDER_SPELLINGS.getOrDefault(line.key(), line.key());
+      values.put(key, line.value());
+      positions.put(key, line.position());
     }
-  }
-
-  private static boolean continues(String entry) {
-    int backslashes = 0;
-    while (backslashes < entry.length() && entry.charAt(entry.length() - 1 - backslashes) == '\\') {
-      backslashes++;
-    }
-    return backslashes % 2 == 1 && !entry.stripLeading().startsWith("#");
   }
 }

@@ -48,7 +48,7 @@ public record JsonBody(JsonObject members) {
     byte[] bytes = in.readNBytes(limit + 1);
     requireWithinLimit(bytes.length, settings);
     try {
-      if (TextFile.needsCodePage(bytes, "the body")) {
+      if (TextFile.needsCodePage(bytes)) {
         throw new Refusal(
             Refusal.Reason.BAD_REQUEST, "The body is not UTF-8, which JSON requires.");
       }

@@ -8,6 +8,7 @@ import qfq.form.language.Phrase;
 import qfq.store.Check;
 import qfq.template.Evaluator;
 import qfq.text.Html;
+import qfq.text.MarkupLoss;
 import qfq.text.RichText;
 import qfq.text.Urls;
 
@@ -47,16 +48,27 @@ final class EditorControl implements Control {
                     key.substring(PREFIX.length()),
                     evaluator.text(spec.parameters().template(key))));
     return new Widget(
-        "textarea",
-        Html.decodeStored(stored),
-        List.of(),
-        Map.of("rows", "8", "data-qfq-editor", "?" + Urls.query(options)));
+            "textarea",
+            shown(stored),
+            List.of(),
+            Map.of("rows", "8", "data-qfq-editor", "?" + Urls.query(options)))
+        .with(
+            Map.of(
+                "data-qfq-lost", String.join(" ", MarkupLoss.of(Html.decodeStored(stored))),
+                "data-qfq-loss-question", Phrase.MARKUP_LOST.in(evaluator, "%s")),
+            "");
+  }
+
+  /** Another program may have stored anything, and the editor must not be the one to judge it. */
+  private static String shown(String stored) {
+    return RichText.document(Html.decodeStored(stored));
   }
 
   @Override
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     String text = TextControl.cleaned(typed.get(typed.size() - 1));
-    if (text.equals(TextControl.cleaned(Html.decodeStored(stored)))) {
+    if (text.equals(TextControl.cleaned(Html.decodeStored(stored)))
+        || text.equals(TextControl.cleaned(shown(stored)))) {
       return stored;
     }
     String markup = RichText.document(text);

@@ -12,6 +12,22 @@ interface QfqAnswer {
   name?: string;
   /** The fields of a dynamic update. */
   page?: Document;
+  /** The session does not know the form any more. */
+  expired?: boolean;
+  /** The tokens of a resumed form, or the account that has to sign in first. */
+  csrf?: string;
+  ticket?: string;
+  signInAs?: string;
+  /** The markup that the sanitizer would drop. */
+  lost?: string[];
+}
+
+/** A tag. One that was typed and not picked has the empty id. */
+interface QfqTag {
+  id: string;
+  label: string;
+  /** What was typed when it was picked. */
+  term?: string;
 }
 
 /** One object of a drawing, with the names that fabric.js gives its properties. */
@@ -36,7 +52,11 @@ interface Window {
   CodeMirror?: any;
   jQuery: ((whenReady: () => void) => void) & ((table: Element) => { tablesorter(options: object): void });
   qfqCheck(field: HTMLElement): string;
+  /** Gives the form a new session, and tells why if it cannot. Only with insist does it ask for a sign-in. */
+  qfqResume(insist: boolean): Promise<string>;
   qfq: {
+    /** What a save waits for. Each gives nothing if it is ready, and else whether to try again. */
+    beforeSave: (() => Promise<boolean> | undefined)[];
     form: HTMLFormElement;
     option(name: string): string;
     all(selector: string, root?: ParentNode): HTMLElement[];
@@ -47,7 +67,13 @@ interface Window {
     /** A new element with these properties and this content. */
     make<K extends keyof HTMLElementTagNameMap>(tag: K, properties?: object, ...content: (Node | string)[]): HTMLElementTagNameMap[K];
     say(message: string): void;
-    ask(action: string, more?: Record<string, string>): Promise<QfqAnswer>;
+    post(url: string, body: URLSearchParams, keepalive?: boolean): Promise<QfqAnswer>;
+    /** The message of an error page. */
+    problemOf(page: Document): string;
+    /** Sends the form's fields with an action, again in a new session if need be. */
+    ask(action: string, more?: Record<string, string>, insist?: boolean): Promise<QfqAnswer>;
+    /** Gives the button that was pressed. Each is named by the option that has its text. */
+    showDialog(text: string, buttons: string[], ...content: Node[]): Promise<string>;
     /** Runs once for each match, also for one that an update brings in. */
     enhance(selector: string, setUp: (element: HTMLElement) => void): void;
   };

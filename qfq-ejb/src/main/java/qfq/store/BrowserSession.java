@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import qfq.text.Tokens;
 
@@ -15,12 +16,72 @@ import qfq.text.Tokens;
 public final class BrowserSession implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final long id = ThreadLocalRandom.current().nextLong();
-  private final SipRegistry sips = new SipRegistry();
+  private final long id;
+  private final SipRegistry sips;
   private final ConcurrentHashMap<String, Value> userStore = new ConcurrentHashMap<>();
-  private volatile String csrfToken = Tokens.mixedCase(32);
+  private final transient @Nullable BrowserSession current;
+  private final transient @Nullable String formerSecret;
+  private volatile String csrfToken;
   private volatile Visitor visitor = Visitor.ANONYMOUS;
+  private volatile boolean identified;
   private @Nullable String notice;
+
+  public BrowserSession() {
+    id = ThreadLocalRandom.current().nextLong();
+    sips = new SipRegistry();
+    csrfToken = Tokens.mixedCase(32);
+    current = null;
+    formerSecret = null;
+  }
+
+  private BrowserSession(BrowserSession current, FormerSession former) {
+    this.current = current;
+    id = current.id;
+    sips = current.sips;
+    csrfToken = current.csrfToken;
+    visitor = current.visitor;
+    formerSecret = former.secret();
+    userStore.putAll(current.userStore);
+    userStore.putAll(former.userStore());
+  }
+
+  /**
+   * Runs work with this session's visitor and SIPs, and a former one's secret and store U. Of that
+   * store, only what the work writes comes into this session.
+   */
+  public <T> T continuing(FormerSession former, Function<BrowserSession, T> work) {
+    BrowserSession joined = new BrowserSession(this, former);
+    Map<String, Value> before = Map.copyOf(joined.userStore);
+    try {
+      return work.apply(joined);
+    } finally {
+      joined.userStore.forEach(
+          (name, value) -> {
+            if (!value.equals(before.get(name))) {
+              userStore.put(name, value);
+            }
+          });
+    }
+  }
+
+  /** The session that the browser has now: this one, except within {@link #continuing}. */
+  public BrowserSession current() {
+    return current == null ? this : current;
+  }
+
+  /** What staged uploads and the receipts of saves belong to. */
+  public String secret() {
+    return formerSecret == null ? csrfToken : formerSecret;
+  }
+
+  /** Whether a later request could miss anything if this session were forgotten. */
+  public synchronized boolean isWorthKeeping() {
+    return visitor.isSignedIn()
+        || identified
+        || notice != null
+        || sips.size() > 0
+        || !userStore.isEmpty();
+  }
 
   /** The same in each copy of this session. */
   long id() {
@@ -33,7 +94,8 @@ public final class BrowserSession implements Serializable {
 
   /** Tells this session from the others, and gives away nothing that could act as it. */
   public String publicId() {
-    return Tokens.fingerprint(csrfToken).substring(0, 32);
+    identified = true;
+    return Tokens.fingerprint(secret()).substring(0, 32);
   }
 
   public SipRegistry sips() {

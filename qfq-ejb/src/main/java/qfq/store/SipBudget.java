@@ -19,7 +19,7 @@ public final class SipBudget {
   private final AtomicInteger sinceLastCheck = new AtomicInteger();
 
   void track(BrowserSession session) {
-    sessions.put(session.id(), session);
+    sessions.put(session.id(), session.current());
   }
 
   /** Counts one SIP. The sessions are added up only after each hundredth of the limit. */

@@ -19,6 +19,7 @@ public final class SipRegistry implements Serializable {
   // In order of use, so that the first entry is the one to drop.
   private final LinkedHashMap<String, String> contentByToken = new LinkedHashMap<>(16, 0.75f, true);
   private final HashMap<String, String> tokenByContent = new HashMap<>();
+  private long characters;
 
   /** The token for these parameters: the same one as before, if there was one. */
   public synchronized String register(
@@ -28,7 +29,7 @@ public final class SipRegistry implements Serializable {
     if (token == null) {
       token = Tokens.lowerCase(Sip.LENGTH);
       tokenByContent.put(content, token);
-      contentByToken.put(token, content);
+      put(token, content);
     } else {
       // Reading counts as a use. Writing would keep a second copy of the content.
       Objects.requireNonNull(contentByToken.get(token));
@@ -58,10 +59,21 @@ public final class SipRegistry implements Serializable {
       return false;
     }
     String before =
-        contentByToken.put(
-            sip.token(), content(sip.purpose(), sip.page(), current.get().parameters()));
+        put(sip.token(), content(sip.purpose(), sip.page(), current.get().parameters()));
     tokenByContent.remove(before, sip.token());
     return true;
+  }
+
+  /** Takes over a SIP of a former session under its token, unless this one has the token. */
+  public synchronized void adopt(Sip sip) {
+    if (!contentByToken.containsKey(sip.token())) {
+      put(sip.token(), content(sip.purpose(), sip.page(), sip.parameters()));
+    }
+  }
+
+  /** The length of all that the tokens stand for. */
+  public synchronized long characters() {
+    return characters;
   }
 
   public synchronized int size() {
@@ -74,6 +86,7 @@ public final class SipRegistry implements Serializable {
     while (dropped < count && !contentByToken.isEmpty()) {
       Map.Entry<String, String> oldest = contentByToken.entrySet().iterator().next();
       tokenByContent.remove(oldest.getValue(), oldest.getKey());
+      characters -= oldest.getValue().length();
       contentByToken.remove(oldest.getKey());
       dropped++;
     }
@@ -91,10 +104,16 @@ public final class SipRegistry implements Serializable {
   }
 
   synchronized void restore(PackedSips.Entry entry) {
-    contentByToken.put(entry.token(), entry.content());
+    put(entry.token(), entry.content());
     if (entry.reusable()) {
       tokenByContent.put(entry.content(), entry.token());
     }
+  }
+
+  private @Nullable String put(String token, String content) {
+    String before = contentByToken.put(token, content);
+    characters += content.length() - (before == null ? 0 : before.length());
+    return before;
   }
 
   private static String content(Sip.Purpose purpose, String page, Map<String, String> parameters) {

@@ -2,6 +2,7 @@ package qfq.web;
 
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,6 +55,11 @@ public class DeleteServlet extends QfqServlet {
             new ClientStore(exchange.request()),
             Optional.of(sip))) {
       deleteLinks.delete(order, visit);
+    }
+    if (exchange.request().getHeader(Exchange.SCRIPT_HEADER) != null) {
+      // A subrecord's script draws its list again, and the page stays.
+      exchange.response().setStatus(HttpServletResponse.SC_NO_CONTENT);
+      return;
     }
     exchange.session().leaveNotice("Deleted.");
     exchange.redirect(exchange.ownUrl(exchange.parameter(BACK), location.pageUrl(page.slug())));

@@ -13,7 +13,9 @@ import qfq.web.request.Transfer;
 
 /** Takes a report as fast as it is made, and hands it to the response as fast as it is read. */
 final class PageOutput extends Writer {
+  private final Exchange exchange;
   private final Spool spool;
+  private int heldBytes;
 
   /** The spool splits no write, so each of its own holds whole characters. */
   private static final class ToResponse extends OutputStream {
@@ -43,6 +45,7 @@ final class PageOutput extends Writer {
   }
 
   PageOutput(Exchange exchange, PrintWriter response, Configuration configuration) {
+    this.exchange = exchange;
     spool =
         new Spool(
             new ToResponse(response), () -> Transfer.breakOff(exchange.request()), configuration);
@@ -59,11 +62,20 @@ final class PageOutput extends Writer {
 
   @Override
   public void write(String text) throws IOException {
-    spool.write(text.getBytes(UTF_8));
+    byte[] bytes = text.getBytes(UTF_8);
+    if (!spool.hasBegun()) {
+      heldBytes += bytes.length;
+      // The cookie cannot follow the first bytes, so a long page gets a session just in case.
+      if (heldBytes >= Spool.CHUNK_BYTES) {
+        exchange.session();
+      }
+    }
+    spool.write(bytes);
   }
 
   /** Sends the whole page, which may take long. */
   void finish() throws IOException {
+    exchange.keepSessionIfNeeded();
     spool.finish();
   }
 

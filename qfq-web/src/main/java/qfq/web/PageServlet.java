@@ -71,7 +71,7 @@ public class PageServlet extends QfqServlet {
     try (Visit visit =
         visits.open(
             Optional.of(page),
-            exchange.session(),
+            exchange.tentativeSession(),
             exchange.location(page.slug()),
             new ClientStore(exchange.request()),
             sip)) {
@@ -83,6 +83,8 @@ public class PageServlet extends QfqServlet {
       }
     } catch (Redirect redirect) {
       follow(redirect, exchange);
+    } finally {
+      exchange.keepSessionIfNeeded();
     }
   }
 

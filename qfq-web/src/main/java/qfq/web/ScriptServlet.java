@@ -4,8 +4,10 @@ import jakarta.inject.Inject;
 import jakarta.json.Json;
 import jakarta.json.JsonObjectBuilder;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import qfq.error.Refusal;
+import qfq.web.form.TicketExpired;
 import qfq.web.layout.Problem;
 import qfq.web.layout.Problems;
 import qfq.web.request.Exchange;
@@ -29,10 +31,14 @@ abstract class ScriptServlet extends QfqServlet {
       answer(exchange);
     } catch (RuntimeException failure) {
       Problem problem = failures.describe(failure, exchange);
-      send(
-          exchange,
+      JsonObjectBuilder answer =
           Json.createObjectBuilder()
-              .add("problem", (problem.message() + "\n" + problem.detail()).strip()));
+              .add("problem", (problem.message() + "\n" + problem.detail()).strip());
+      // A refusal is an answer like any other. Proxies and monitors must see a failure as one.
+      if (problem.status() >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
+        exchange.response().setStatus(problem.status());
+      }
+      send(exchange, failure instanceof TicketExpired ? answer.add("expired", true) : answer);
     }
   }
 

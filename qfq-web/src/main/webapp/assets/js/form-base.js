@@ -6,8 +6,11 @@
   // An element may be named "dataset" or "action", and would hide the form's own property.
   const options = new URLSearchParams(form.getAttribute('data-options') ?? '');
 
+  const WITHOUT_FIELDS = ['lock', 'hold', 'release', 'resume', 'markup'];
+
   window.qfq = {
     form,
+    beforeSave: [],
     option: (name) => options.get(name) ?? '',
     all: (selector, root = form) => /** @type {HTMLElement[]} */ ([...root.querySelectorAll(selector)]),
     near: (event, selector) => (event.target instanceof Element ? event.target.closest(selector) : null),
@@ -24,21 +27,50 @@
       banner?.replaceChildren(message);
     },
 
-    async ask(action, more = {}) {
-      const body = new URLSearchParams({ _do: action, ...more });
-      const wanted = ['lock', 'release'].includes(action) ? /^_(csrf|form|tab)$/ : /^(?!jakarta\.faces|primefaces)/;
-      new FormData(form).forEach((value, name) => wanted.test(name) && body.append(name, String(value)));
+    async post(url, body, keepalive = false) {
       try {
-        const url = `${form.getAttribute('data-base')}/_form${location.search}`;
-        const response = await fetch(url, { method: 'POST', body, keepalive: action === 'release' });
+        const response = await fetch(url, { method: 'POST', body, keepalive, headers: { 'Qfq-Script': '1' } });
         if (response.headers.get('Content-Type')?.includes('json')) {
           return await response.json();
         }
         const page = new DOMParser().parseFromString(await response.text(), 'text/html');
-        return response.ok ? { page } : { problem: window.qfq.option('NO_ANSWER') };
+        return response.ok ? { page } : { problem: window.qfq.problemOf(page) };
       } catch {
         return { problem: window.qfq.option('NO_ANSWER') };
       }
+    },
+
+    problemOf: (page) => window.qfq.all('.qfq-problem :is(p, pre)', page).map((part) => part.textContent).join('\n')
+      || window.qfq.option('NO_ANSWER'),
+
+    async ask(action, more = {}, insist = action === 'upload') {
+      const send = () => {
+        const body = new URLSearchParams({ _do: action, ...more });
+        const wanted = WITHOUT_FIELDS.includes(action) ? /^_(csrf|form|tab)$/ : /^(?!jakarta\.faces|primefaces|_resume$)/;
+        new FormData(form).forEach((value, name) => wanted.test(name) && body.append(name, String(value)));
+        return window.qfq.post(`${form.getAttribute('data-base')}/_form${location.search}`, body, action === 'release');
+      };
+      const answer = await send();
+      if (!answer.expired || ['resume', 'hold'].includes(action)) {
+        return answer;
+      }
+      const problem = await window.qfqResume(insist);
+      return problem ? { problem } : send();
+    },
+
+    showDialog(text, buttons, ...content) {
+      const { make, option } = window.qfq;
+      const dialog = make('dialog', { className: 'qfq-question', ariaLabel: text }, make('div', {}, text), ...content);
+      if (buttons.length > 0) {
+        dialog.append(make('form', { method: 'dialog' }, ...buttons.map((value) => make(
+          'button', { value, className: `btn btn-${value === 'SAVE' ? 'primary' : 'default'}` }, option(value)))));
+      }
+      document.body.append(dialog);
+      dialog.showModal();
+      return new Promise((resolve) => dialog.addEventListener('close', () => {
+        dialog.remove();
+        resolve(dialog.returnValue);
+      }));
     },
 
     enhance(selector, setUp) {

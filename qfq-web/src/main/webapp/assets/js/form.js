@@ -2,11 +2,14 @@
 (() => {
   'use strict';
 
-  const { form, all, near, option, say, ask } = window.qfq;
+  const { form, all, near, option, say, ask, beforeSave, showDialog } = window.qfq;
   const saveButton = all('button[data-reference=save]')[0];
   let busy = false;
+  let leaving = false;
   let changed = false;
   let closeTo = '';
+  let pressed = saveButton;
+  let resumed = false;
 
   /**
    * Shows a field's message, or takes it away.
@@ -41,7 +44,8 @@
    * @param {string} url Where to go; for CLOSE, if there is no such page.
    */
   function leave(kind, url) {
-    busy = true;
+    [busy, leaving] = [true, true];
+    form.dispatchEvent(new Event('qfq:leaving'));
     const hasHistory = window.navigation?.canGoBack ?? (history.length > 1 && document.referrer.startsWith(location.origin));
     if (kind === 'CLOSE' && hasHistory) {
       history.back();
@@ -56,19 +60,7 @@
 
   /** @returns {Promise<string>} What to do with the unsaved changes: SAVE, DISCARD or anything else. */
   function askAboutChanges() {
-    const dialog = Object.assign(document.createElement('dialog'), { className: 'qfq-question', ariaLabel: option('ASK_LEAVE') });
-    const buttons = Object.assign(document.createElement('form'), { method: 'dialog' });
-    for (const value of saveButton ? ['CANCEL', 'DISCARD', 'SAVE'] : ['CANCEL', 'DISCARD']) {
-      const className = `btn btn-${value === 'SAVE' ? 'primary' : 'default'}`;
-      buttons.append(Object.assign(document.createElement('button'), { value, className, textContent: option(value) }));
-    }
-    dialog.append(Object.assign(document.createElement('div'), { textContent: option('ASK_LEAVE') }), buttons);
-    document.body.append(dialog);
-    dialog.showModal();
-    return new Promise((resolve) => dialog.addEventListener('close', () => {
-      dialog.remove();
-      resolve(dialog.returnValue);
-    }));
+    return showDialog(option('ASK_LEAVE'), saveButton ? ['CANCEL', 'DISCARD', 'SAVE'] : ['CANCEL', 'DISCARD']);
   }
 
   /** @param {string} url The close button's own target. */
@@ -87,23 +79,55 @@
     }
   }
 
+  /** @param {Promise<boolean>} ready Whether to press the button again. If not, it has said why. */
+  async function pressAfter(ready) {
+    busy = true;
+    const goesOn = await ready.finally(() => {
+      busy = false;
+    });
+    if (goesOn) {
+      pressed.click();
+    } else {
+      closeTo = '';
+      form.querySelector('.qfq-form-message:not(:empty)')?.scrollIntoView({ block: 'nearest' });
+    }
+  }
+
   window.qfqForm = {
     start(isSave) {
+      if (busy) {
+        return false;
+      }
+      pressed = isSave ? saveButton : all('button[data-reference=delete]')[0];
+      for (const step of isSave ? beforeSave : []) {
+        const pending = step();
+        if (pending) {
+          pressAfter(pending);
+          return false;
+        }
+      }
       const failed = isSave ? all('.qfq-field').filter(window.qfqCheck) : [];
       if (failed.length > 0) {
         const labels = failed.map((field) => document.getElementById(`${field.dataset.id}-label`)?.textContent?.trim() || field.dataset.name);
         refuse(option('CHECK_FIELDS').replace('%s', () => [...new Set(labels)].join(', ')), window.qfqCheck);
       }
       all('[name=submit_reason]')[0].setAttribute('value', closeTo ? 'save,close' : 'save');
-      const starts = !busy && failed.length === 0;
-      busy ||= starts;
-      return starts;
+      busy = failed.length === 0;
+      return busy;
     },
 
     finish(request, answer) {
       /** @type {QfqAnswer} */
       const outcome = JSON.parse(answer?.outcome ?? '{}');
-      if (outcome.forward === 'STAY' && closeTo) {
+      // Once only: a browser that keeps no cookie would never get further.
+      resumed = Boolean(outcome.expired) && !resumed;
+      if (resumed) {
+        pressAfter(window.qfqResume(true).then((problem) => {
+          resumed = !problem;
+          say(problem);
+          return !problem;
+        }));
+      } else if (outcome.forward === 'STAY' && closeTo) {
         leave('CLOSE', closeTo);
       } else if (outcome.forward) {
         form.dispatchEvent(new Event(`qfq:${outcome.forward.toLowerCase()}`));
@@ -111,8 +135,7 @@
       } else {
         busy = false;
         const page = new DOMParser().parseFromString(request?.responseText ?? '', 'text/html');
-        const reason = page.querySelector('.qfq-problem p')?.textContent ?? option('NO_ANSWER');
-        refuse(outcome.message ?? reason, (field) => outcome.errors?.[field.dataset.name ?? ''] ?? '');
+        refuse(outcome.message ?? window.qfq.problemOf(page), (field) => outcome.errors?.[field.dataset.name ?? ''] ?? '');
       }
     },
   };
@@ -155,5 +178,5 @@
     }
   });
 
-  window.addEventListener('beforeunload', (event) => changed && !busy && event.preventDefault());
+  window.addEventListener('beforeunload', (event) => changed && !leaving && event.preventDefault());
 })();

@@ -4,6 +4,7 @@
 
   const { form, option, say, ask } = window.qfq;
   const RETRY_MILLIS = 5000;
+  const REPORT_MILLIS = 30000;
   const millis = Number(option('lockSeconds')) * 1000;
   let askAgainAt = 0;
   let said = '';
@@ -25,5 +26,7 @@
     said = message;
   });
 
+  // A lock whose page is silent gives way to the same account in another session.
+  setInterval(() => Date.now() < askAgainAt && ask('hold'), REPORT_MILLIS);
   window.addEventListener('pagehide', () => askAgainAt > 0 && ask('release'));
 })();

@@ -73,7 +73,10 @@
       }
     } else if (element instanceof HTMLAnchorElement && element.dataset.qfqDelete) {
       event.preventDefault();
-      postDelete(element);
+      // A form deletes the rows of its subrecords itself, and keeps what was typed.
+      if (element.dispatchEvent(new Event('qfq:delete', { bubbles: true, cancelable: true }))) {
+        postDelete(element);
+      }
     }
   }, true);
 

@@ -1,55 +1,66 @@
-/** Suggestions while the visitor types, as a combobox. A hidden input carries the chosen id, or all tags. */
+/** Suggestions while the visitor types, as a combobox. Hidden inputs carry the chosen id, or all tags. */
 (() => {
   'use strict';
 
-  const { ask, say, option, enhance } = window.qfq;
+  const { ask, say, option, make, enhance } = window.qfq;
   const PAUSE_MILLIS = 150;
   /** @type {Record<string, string>} */
   const KEY_CODES = { Tab: '9', Enter: '13' };
 
   /**
-   * Draws the tags of an input before it, and takes its text as their comma list.
+   * Draws the tags of an input before it. Until they change, they are sent as the server has drawn them.
    * @param {HTMLInputElement} input The text input.
-   * @param {HTMLInputElement} hidden What is sent.
-   * @returns {(label: string) => void} Adds a tag.
+   * @param {HTMLInputElement} ids Sends the tags with their ids.
+   * @returns {(tag: QfqTag) => void} Adds a tag.
    */
-  function tagList(input, hidden) {
-    const box = Object.assign(document.createElement('div'), { className: 'qfq-tags' });
-    /** @type {string[]} */
-    let tags = [];
-    // Text that is not a tag yet is sent too, so that nothing typed is lost.
+  function tagList(input, ids) {
+    const box = make('div', { className: 'qfq-tags' });
+    const labels = make('input', { type: 'hidden', name: `_tags_${input.name}` });
+    /** @type {QfqTag[]} */
+    let tags = JSON.parse(input.dataset.qfqTagList ?? '[]');
+    /** @type {(list: QfqTag[]) => string} */
+    const keyOf = (list) => JSON.stringify(list.map((tag) => [tag.id, tag.id ? '' : tag.label]));
+    const drawn = { key: keyOf(tags), text: input.defaultValue };
     const store = () => {
-      hidden.value = [...tags, input.value].filter(Boolean).map((tag) => tag.replaceAll(',', '\\,')).join(',');
+      // Text that is not a tag yet is sent too, so that nothing typed is lost.
+      const sent = input.value.trim() ? [...tags, { id: '', label: input.value }] : tags;
+      ids.disabled = keyOf(sent) === drawn.key;
+      ids.value = JSON.stringify(sent);
+      labels.value = ids.disabled ? drawn.text : sent.map((tag) => tag.label.replaceAll(',', '\\,')).join(',');
     };
-    /** @type {(next: string[]) => void} */
+    /** @type {(next: QfqTag[]) => void} */
     const show = (next) => {
-      tags = [...new Set(next.map((tag) => tag.trim()).filter(Boolean))];
-      box.replaceChildren(...tags.map((tag) => Object.assign(document.createElement('button'), {
+      tags = next;
+      box.replaceChildren(...tags.map((tag) => make('button', {
         type: 'button',
         className: 'qfq-tag',
-        textContent: tag,
-        ariaLabel: `${option('REMOVE')}: ${tag}`,
+        ariaLabel: `${option('REMOVE')}: ${tag.label || tag.id}`,
         disabled: input.readOnly,
         onclick() {
           show(tags.filter((other) => other !== tag));
           input.focus();
           input.dispatchEvent(new Event('change', { bubbles: true }));
         },
-      })));
+      }, tag.label || tag.id)));
       store();
     };
-    const takeText = () => {
-      const labels = input.value.split(/(?<!\\),/).map((label) => label.replaceAll('\\,', ','));
-      input.value = '';
-      show(labels);
-    };
     input.before(box);
+    ids.before(labels);
     input.addEventListener('input', store);
-    input.addEventListener('qfq:patched', (event) => (/** @type {CustomEvent} */ (event).detail ? takeText() : show(tags)));
-    takeText();
-    return (label) => {
+    input.addEventListener('qfq:patched', (event) => {
+      if (/** @type {CustomEvent} */ (event).detail) {
+        tags = input.value ? JSON.parse(input.dataset.qfqTagList ?? '[]') : [];
+        input.value = '';
+      }
+      show(tags);
+    });
+    input.value = '';
+    show(tags);
+    return (added) => {
+      const label = added.label.trim();
+      const isThere = tags.some((tag) => (added.id ? tag.id === added.id : tag.label.toLowerCase() === label.toLowerCase()));
       input.value = '';
-      show([...tags, label]);
+      show(isThere ? tags : [...tags, { ...added, label }]);
     };
   }
 
@@ -90,8 +101,9 @@
     /** @type {(suggestion: {id: string, label: string}) => void} */
     const choose = (suggestion) => {
       clearTimeout(timer);
+      const term = input.value;
       input.value = suggestion.label;
-      addTag?.(suggestion.label);
+      addTag?.({ ...suggestion, term });
       remember(suggestion.id);
       offer([], -1);
       input.dispatchEvent(new Event('change', { bubbles: true }));

@@ -2,16 +2,20 @@
 (() => {
   'use strict';
 
-  const { form, all, near, textInput, say, ask } = window.qfq;
+  const { form, all, near, textInput, option, make, say, ask, post, beforeSave } = window.qfq;
   // One list may narrow the next one; two that feed each other must not go on for ever.
   const MOST_ROUNDS = 5;
   const OWN_ATTRIBUTES = /^(id|class|style|value|type|role|aria-(?!label)|data-qfq-chosen)/;
   /** @type {Record<string, string>} The page that each subrecord shows. */
   const pages = {};
   let latest = 0;
+  /** @type {Promise<boolean> | undefined} */
+  let running;
+  // Whether something was typed that the other fields do not follow yet.
+  let owed = false;
 
   /** @type {(field: HTMLElement) => string[]} */
-  const valuesOf = (field) => all('input[data-reference], textarea, :checked', field)
+  const valuesOf = (field) => all('input[data-reference], input[name^=_tags_], textarea, :checked', field)
     .map((input) => /** @type {HTMLInputElement} */ (input).value);
 
   /**
@@ -68,9 +72,9 @@
     const [held, ...offered] = /** @type {HTMLOptionElement[]} */ (all('select:not([multiple]) option', box));
     box.replaceChildren(...drawnBox.childNodes);
     // The load puts a stored value first if it is no item. It stays until the items change.
-    const fresh = all('option', box).map((option) => option.getAttribute('value'));
+    const fresh = all('option', box).map((item) => item.getAttribute('value'));
     if (keeps && held && values.includes(held.value) && !fresh.includes(held.value)
-        && (/^0?$/.test(held.value) || String(fresh) === String(offered.map((option) => option.value)))) {
+        && (/^0?$/.test(held.value) || String(fresh) === String(offered.map((item) => item.value)))) {
       box.querySelector('select')?.prepend(held);
     }
     for (const choice of keeps ? all('option, [type=radio], [type=checkbox]', box) : []) {
@@ -112,34 +116,98 @@
     return field.matches('[data-triggers]') && String(valuesOf(field)) !== before;
   }
 
-  /** @param {number} round How many updates the visitor's change has led to so far. */
-  async function update(round) {
+  /**
+   * Asks for the fields, and again for those that depend on the answer.
+   * @param {number} round How many updates the visitor's change has led to so far.
+   * @param {boolean} insist Whether to ask for a sign-in if the session has ended.
+   * @returns {Promise<boolean>} False if it has failed, and said why.
+   */
+  async function update(round, insist) {
     const number = ++latest;
     const sent = new Map(all('.qfq-field').map((field) => [field, String(valuesOf(field))]));
+    owed = false;
     form.setAttribute('aria-busy', 'true');
-    const answer = await ask('update', pages);
+    const answer = await ask('update', pages, insist);
     if (number !== latest) {
-      return;
+      return true;
     }
     if (answer.problem) {
+      owed = true;
       say(answer.problem);
     }
     const moved = answer.page ? all('[data-live]', answer.page).filter((drawn) => patch(drawn, sent)) : [];
     form.dispatchEvent(new Event('qfq:updated'));
     form.removeAttribute('aria-busy');
-    if (moved.length > 0 && round < MOST_ROUNDS) {
-      update(round + 1);
+    return moved.length > 0 && round < MOST_ROUNDS ? update(round + 1, insist) : !answer.problem;
+  }
+
+  /**
+   * Begins an update, which a save then waits for.
+   * @param {boolean} insist Whether to ask for a sign-in if the session has ended.
+   * @returns {Promise<boolean>} False if it has failed, and said why.
+   */
+  function begin(insist = false) {
+    const job = update(1, insist).finally(() => {
+      running = running === job ? undefined : running;
+    });
+    running = job;
+    return job;
+  }
+
+  /**
+   * Makes a subrecord part of the updates.
+   * @param {Element} inside Any part of it.
+   * @param {string} [page] The page to show; the current one by default.
+   */
+  function include(inside, page) {
+    const key = `_page_${inside.closest('.qfq-field')?.getAttribute('data-id')?.replace(/r.*/, '')}`;
+    pages[key] = page ?? pages[key] ?? new URLSearchParams(location.search).get(key) ?? '0';
+  }
+
+  /** @param {HTMLAnchorElement} link The delete link of a subrecord's row. */
+  async function deleteRow(link) {
+    include(link);
+    const answer = await post(link.href, new URLSearchParams({ _csrf: all('[name=_csrf]')[0].getAttribute('value') ?? '' }));
+    // The link has ended with its session. The list that the new session draws has new ones.
+    if (answer.problem && (await ask('hold')).expired) {
+      say(await window.qfqResume(true) || option('PRESS_AGAIN'));
+      return;
+    }
+    await begin();
+    if (answer.problem) {
+      say(answer.problem);
+      form.querySelector('.qfq-form-message')?.scrollIntoView({ block: 'nearest' });
+    } else {
+      document.querySelector('.qfq-notice')?.remove();
+      document.body.append(make('div', { className: 'qfq-notice', role: 'status' }, option('DELETED')));
     }
   }
 
-  form.addEventListener('change', (event) => near(event, '[data-triggers]') && update(1));
-
+  beforeSave.push(() => running?.then(() => true) ?? (owed ? begin(true) : undefined));
+  form.addEventListener('input', (event) => {
+    owed ||= near(event, '[data-triggers]') !== null;
+  });
+  form.addEventListener('change', (event) => near(event, '[data-triggers]') && begin());
   form.addEventListener('click', (event) => {
-    const page = near(event, '[data-qfq-page]')?.dataset.qfqPage;
-    if (page) {
+    const link = near(event, '[data-qfq-page]');
+    if (link) {
       event.preventDefault();
-      pages[`_page_${near(event, '.qfq-field')?.dataset.id?.replace(/r.*/, '')}`] = page;
-      update(MOST_ROUNDS);
+      include(link, link.dataset.qfqPage);
+      begin();
+    }
+  });
+  form.addEventListener('qfq:delete', (event) => {
+    const link = near(event, '.qfq-subrecord a:not([data-qfq-delete=close])');
+    if (link instanceof HTMLAnchorElement) {
+      event.preventDefault();
+      deleteRow(link);
+    }
+  });
+  form.addEventListener('qfq:resumed', () => {
+    const lists = all('.qfq-subrecord');
+    lists.forEach((list) => include(list));
+    if (lists.length > 0) {
+      begin();
     }
   });
 })();

@@ -124,7 +124,9 @@ final class Clerk {
 
   private JsonNode json(Response response) {
     try {
-      return JSON.readTree(expect(200, response).body());
+      // A failure of the server has its own status, and a refusal has none.
+      boolean failed = response.body().contains("Reference: ");
+      return JSON.readTree(expect(failed ? 503 : 200, response).body());
     } catch (JsonProcessingException e) {
       throw new AssertionError(response.body(), e);
     }

@@ -175,8 +175,11 @@ class FailuresIT {
       page.waitForCondition(() -> !page.locator("[name=pathFileName]").inputValue().isEmpty());
 
       DEPOT.stopDatabase();
-      page.locator("[data-reference=save]").click();
+      int status =
+          page.waitForResponse("**/parcel?*", page.locator("[data-reference=save]")::click)
+              .status();
 
+      assertThat(status).isEqualTo(503);
       page.locator(".qfq-form-message:has-text('" + NO_DATABASE + "')").waitFor();
       assertThat(page.locator("[name=label]")).hasValue("typed");
 
@@ -186,6 +189,20 @@ class FailuresIT {
       page.locator(".qfq-notice").waitFor();
     }
     audit.requireWholeSaves(List.of("typed"));
+  }
+
+  @Test
+  void formsThatWereOpenAtARestartAreSavedAndTheirLocksSpareTheirAccount() throws IOException {
+    clerk.save(clerk.fill(clerk.open(""), "locked", "a.txt"));
+    try (OpenParcels browser = new OpenParcels(DEPOT, "locked", "outlasting")) {
+      DEPOT.killServer();
+      DEPOT.startServer();
+
+      assertThat(clerk.submit(clerk.open("locked")).status()).isEqualTo(409);
+      clerk.signIn().save(clerk.fill(clerk.open("locked"), "unlocked", "b.txt"));
+      browser.signInAgainAndSaveTheNewOne();
+    }
+    audit.requireWholeSaves(List.of("locked", "unlocked", "outlasting"));
   }
 
   @Test

@@ -84,10 +84,10 @@ class SimpleFormBrowserIT {
 
     page.context().clearCookies();
     page.getByLabel("Label").fill("Pear");
-    page.locator("[data-reference=save]").click();
+    save(page);
 
-    assertThat(page.locator(".qfq-form-message")).containsText("expired");
-    assertThat(page.getByLabel("Recipe")).hasValue("A long text");
+    assertThat(sql("SELECT recipe, batch FROM Jar WHERE label = 'Pear'"))
+        .containsExactly("A long text|B7");
   }
 
   @Test

@@ -1,24 +1,32 @@
 package qfq.form.lock;
 
+import java.lang.management.ManagementFactory;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import qfq.config.Setting;
 import qfq.error.Position;
 import qfq.form.language.Phrase;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.Table;
+import qfq.store.Sip;
 import qfq.store.StoreKind;
 import qfq.store.Visit;
 
 /**
  * The rows of {@code Dirty} for one record. The caller holds the record's row lock, so that two
- * sessions cannot both find it free. A session's own locks never block it.
+ * sessions cannot both find it free. A session's own locks never block it, nor do the dead ones of
+ * its account.
  */
 public record Locks(Table table, String key, Visit visit) {
   private static final Position POSITION = Position.of("Dirty");
+
+  // A page that holds a lock reports every 30 seconds, or every 60 from a tab in the background.
+  private static final int SILENT_SECONDS = 90;
 
   private record Lock(boolean own, boolean exclusive, String user, String minutes) {}
 
@@ -26,6 +34,11 @@ public record Locks(Table table, String key, Visit visit) {
   public Optional<String> take(String dirtyMode, int seconds, String tab) {
     Optional<String> warning = requireWritable(dirtyMode);
     if (!dirtyMode.equals("none")) {
+      // Or its page could report again, and then each of the two locks would block the other.
+      rows().stream()
+          .filter(this::isDeadOfOwnAccount)
+          .forEach(
+              row -> run(visit, "DELETE FROM Dirty WHERE id = %s", String.valueOf(row.get("id"))));
       run(
           visit,
           "INSERT INTO Dirty (tableName, recordId, dbIndex, expire, tabUniqId, feUser, qfqUserSessionCookie, dirtyMode, remoteAddress)"
@@ -36,7 +49,7 @@ public record Locks(Table table, String key, Visit visit) {
           seconds,
           tab,
           visit.visitor().name(),
-          visit.session().publicId(),
+          session(visit),
           dirtyMode,
           visit.stores().text(StoreKind.CLIENT, "REMOTE_ADDR"));
     }
@@ -69,20 +82,43 @@ public record Locks(Table table, String key, Visit visit) {
     run(
         visit,
         "DELETE FROM Dirty WHERE (qfqUserSessionCookie = %s AND tabUniqId = %s) OR expire <= NOW()",
-        visit.session().publicId(),
+        session(visit),
         tab);
   }
 
+  /** Gives up the lock of a tab whose session has ended. Only that tab knows its name. */
+  public static void releaseOrphan(String tab, Visit visit) {
+    if (tab.length() >= Sip.LENGTH) {
+      run(visit, "DELETE FROM Dirty WHERE tabUniqId = %s", tab);
+    }
+  }
+
+  /** Gives up all locks of the session with that public id. */
+  public static void releaseAll(String session, Visit visit) {
+    run(visit, "DELETE FROM Dirty WHERE qfqUserSessionCookie = %s", session);
+  }
+
+  /** Notes that a tab is still open, and gives its lock to the session that it has now. */
+  public static void hold(String tab, Visit visit) {
+    if (tab.length() < Sip.LENGTH) {
+      return;
+    }
+    // By its key, so that the update waits for no other lock's transaction.
+    for (Map<String, @Nullable String> row :
+        run(visit, "SELECT id FROM Dirty WHERE tabUniqId = %s", tab)) {
+      run(
+          visit,
+          "UPDATE Dirty SET modified = NOW(), qfqUserSessionCookie = %s, feUser = %s WHERE id = %s",
+          session(visit),
+          visit.visitor().name(),
+          String.valueOf(row.get("id")));
+    }
+  }
+
   private List<Lock> current() {
-    String session = visit.session().publicId();
-    return run(
-            visit,
-            "SELECT qfqUserSessionCookie AS session, dirtyMode, feUser, CEIL(TIMESTAMPDIFF(SECOND, NOW(), expire) / 60) AS minutes"
-                + " FROM Dirty WHERE tableName = %s AND recordId = %s AND dbIndex = %s AND expire > NOW()",
-            table.name(),
-            key,
-            table.database())
-        .stream()
+    String session = session(visit);
+    return rows().stream()
+        .filter(row -> !isDeadOfOwnAccount(row))
         .map(
             row ->
                 new Lock(
@@ -91,6 +127,35 @@ public record Locks(Table table, String key, Visit visit) {
                     String.valueOf(row.get("feUser")),
                     String.valueOf(row.get("minutes"))))
         .toList();
+  }
+
+  private List<Map<String, @Nullable String>> rows() {
+    return run(
+        visit,
+        "SELECT id, qfqUserSessionCookie AS session, dirtyMode, feUser, CEIL(TIMESTAMPDIFF(SECOND, NOW(), expire) / 60) AS minutes,"
+            + " IFNULL(UNIX_TIMESTAMP() - UNIX_TIMESTAMP(modified), 0) AS silent"
+            + " FROM Dirty WHERE tableName = %s AND recordId = %s AND dbIndex = %s AND expire > NOW()",
+        table.name(),
+        key,
+        table.database());
+  }
+
+  /** Dead is a lock whose page has gone silent, or was last heard before this server started. */
+  private boolean isDeadOfOwnAccount(Map<String, @Nullable String> row) {
+    if (!visit.visitor().isSignedIn()
+        || !visit.visitor().name().equals(row.get("feUser"))
+        || session(visit).equals(row.get("session"))) {
+      return false;
+    }
+    double silent = Double.parseDouble(String.valueOf(row.get("silent")));
+    return silent >= SILENT_SECONDS
+        || silent >= visit.settings().number(Setting.SESSION_TIMEOUT_SECONDS)
+        || silent
+            >= TimeUnit.MILLISECONDS.toSeconds(ManagementFactory.getRuntimeMXBean().getUptime());
+  }
+
+  private static String session(Visit visit) {
+    return visit.session().current().publicId();
   }
 
   private RecordLocked locked(Lock lock) {

@@ -22,7 +22,7 @@ record Receipt(String token, Visit visit) {
     // The session's secret is part of it, so that the token says nothing about a typed password.
     String request =
         List.of(
-                visit.session().csrfToken(),
+                visit.session().secret(),
                 submission.tab(),
                 submission.call().form().name(),
                 submission.call().key(),

@@ -10,17 +10,24 @@ import qfq.file.FailedWrite;
 import qfq.file.FileName;
 import qfq.file.Staging;
 import qfq.file.UploadRule;
+import qfq.store.FormerSession;
 import qfq.store.Sip;
 import qfq.store.Visit;
 
 /**
  * The right to send one element's file, which a SIP keeps between the question and the transfer.
+ *
+ * @param owner the secret that the form looks for its files with; empty for that of the session
  */
-public record UploadPermit(UploadRule rule, FileName name) {
+public record UploadPermit(UploadRule rule, FileName name, String owner) {
   public static final String ROUTE = "/_upload";
 
   /** What an element's value begins with while it stands for a staged file. */
   public static final String STAGED = "upload:";
+
+  public UploadPermit(UploadRule rule, FileName name) {
+    this(rule, name, "");
+  }
 
   public static UploadPermit of(Sip sip) {
     Map<String, String> kept = sip.parameters();
@@ -29,7 +36,8 @@ public record UploadPermit(UploadRule rule, FileName name) {
             kept.getOrDefault("accept", ""),
             new ByteSize(Long.parseLong(kept.getOrDefault("limit", "0"))),
             Boolean.parseBoolean(kept.get("takesUnreadable"))),
-        new FileName(kept.getOrDefault("name", "")));
+        new FileName(kept.getOrDefault("name", "")),
+        kept.getOrDefault("owner", ""));
   }
 
   public String url(Visit visit) {
@@ -47,16 +55,25 @@ public record UploadPermit(UploadRule rule, FileName name) {
                 "takesUnreadable",
                 String.valueOf(rule.takesUnreadable()),
                 "name",
-                name.text()));
+                name.text(),
+                "owner",
+                visit.session().secret()));
   }
 
   /** Stages the file, and returns the value that the element is to send at the save. */
   public String receive(InputStream content, long length, Visit visit) {
-    try {
-      return STAGED + Staging.of(visit).receive(content, length, name, rule, visit.session());
-    } catch (IOException e) {
-      throw new FailedWrite(e);
-    }
+    String secret = owner.isEmpty() ? visit.session().secret() : owner;
+    return visit
+        .session()
+        .continuing(
+            new FormerSession(secret, Map.of()),
+            session -> {
+              try {
+                return STAGED + Staging.of(visit).receive(content, length, name, rule, session);
+              } catch (IOException e) {
+                throw new FailedWrite(e);
+              }
+            });
   }
 
   /** The file that an element's value stands for. */

@@ -14,19 +14,26 @@ import qfq.form.load.LoadedForm;
 final class FormAssets {
   private static final List<String> ALWAYS =
       List.of(
-          "css/form.css", "css/form-parts.css", "js/form-base.js", "js/checks.js", "js/form.js");
-  // inputs.js locks what the next four set up, and containers.js then gives the focus.
+          "css/form.css",
+          "css/form-parts.css",
+          "js/form-base.js",
+          "js/resume.js",
+          "js/checks.js",
+          "js/form.js");
+  // inputs.js locks what the next five set up, and containers.js then gives the focus.
   private static final List<String> OPTIONAL =
       List.of(
           "css/form-files.css",
           "js/lock.js",
           "js/update.js",
           "js/inputs.js",
+          "js/editor.js",
           "js/typeahead.js",
           "js/upload.js",
           "js/picture.js",
           "js/remarks.js",
           "js/containers.js",
+          "js/restore.js",
           "js/report.js",
           "js/order.js");
   private static final String FILES = "css/form-files.css";
@@ -35,6 +42,7 @@ final class FormAssets {
           "upload", List.of(FILES, "js/upload.js"),
           "annotate", List.of(FILES, "js/picture.js", "js/remarks.js"),
           "imageCut", List.of(FILES, "js/picture.js"),
+          "editor", List.of("js/editor.js"),
           "subrecord", List.of("js/update.js"));
   private static final List<String> INPUT_KEYS =
       List.of("characterCountWrap", "extraButtonLock", "extraButtonInfo", "extraButtonPassword");
@@ -44,7 +52,7 @@ final class FormAssets {
   private FormAssets() {}
 
   static List<String> of(LoadedForm loaded, FieldMarkup markup, String report) {
-    Set<String> assets = new HashSet<>(Set.of("js/containers.js"));
+    Set<String> assets = new HashSet<>(Set.of("js/containers.js", "js/restore.js"));
     if (!loaded.look().options().getOrDefault("lockSeconds", "").isEmpty()) {
       assets.add("js/lock.js");
     }
@@ -69,8 +77,7 @@ final class FormAssets {
     if (element.control() instanceof Suggesting) {
       assets.add("js/typeahead.js");
     }
-    if (type.equals("editor")
-        || type.startsWith("date")
+    if (type.startsWith("date")
         || type.startsWith("time")
         || !Collections.disjoint(element.spec().parameters().names(), INPUT_KEYS)) {
       assets.add("js/inputs.js");

@@ -5,8 +5,10 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.json.Json;
 import jakarta.json.JsonObjectBuilder;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.omnifaces.util.Faces;
 import org.primefaces.PrimeFaces;
@@ -23,7 +25,10 @@ import qfq.form.record.Forward;
 import qfq.form.save.FormSaver;
 import qfq.form.save.InvalidSubmission;
 import qfq.form.save.Submission;
+import qfq.text.Html;
+import qfq.text.Tokens;
 import qfq.web.form.FormRequests.Posted;
+import qfq.web.layout.Layout;
 import qfq.web.layout.Problem;
 import qfq.web.layout.Problems;
 import qfq.web.request.Exchange;
@@ -35,12 +40,22 @@ import qfq.web.request.Exchange;
 @Named
 @RequestScoped
 public class FormButtons {
+  private static final String SIGN_IN =
+      """
+      <section class="qfq-card qfq-problem" role="alert"><h1>Please sign in</h1>
+      <p>Your session has ended, and nothing was saved yet. Keep this tab open, and \
+      <a href="%s/login" target="_blank">sign in as %s in another</a>. Then reload this page, \
+      and let the browser send what you typed again.</p></section>
+      """;
+
   @Inject private FormPage formPage;
   @Inject private FormRequests requests;
   @Inject private FormCatalog forms;
   @Inject private FormLoader loader;
   @Inject private FormSaver saver;
   @Inject private Problems problems;
+  @Inject private FormResumption resumption;
+  @Inject private Layout layout;
 
   private record Saved(String key, Forward forward) {}
 
@@ -123,6 +138,8 @@ public class FormButtons {
         exchange.redirect(next.url());
         Faces.responseComplete();
       }
+    } catch (TicketExpired expired) {
+      offerToResume(problems.describe(expired, exchange));
     } catch (RuntimeException failure) {
       refuse(
           problems.describe(failure, exchange),
@@ -133,34 +150,80 @@ public class FormButtons {
   private void refuse(Problem problem, Map<String, String> errors) throws IOException {
     Exchange exchange = formPage.exchange();
     String message = (problem.message() + "\n" + problem.detail()).strip();
-    if (Faces.isAjaxRequest()) {
+    if (!Faces.isAjaxRequest()) {
+      try {
+        requests.with(exchange, posted -> redraw(posted, message, errors));
+        exchange.response().setStatus(problem.status());
+      } catch (QfqException cannotBeDrawn) {
+        send(problem);
+      }
+    } else if (problem.status() >= HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
+      // Proxies and monitors go by the status. The script shows the message of that page.
+      send(problem);
+    } else {
       JsonObjectBuilder byField = Json.createObjectBuilder();
       errors.forEach(byField::add);
       answer(Json.createObjectBuilder().add("message", message).add("errors", byField));
+    }
+  }
+
+  /** A request without the session's CSRF token changes nothing: it has to be sent again. */
+  private void offerToResume(Problem problem) throws IOException {
+    if (Faces.isAjaxRequest()) {
+      answer(Json.createObjectBuilder().add("message", problem.message()).add("expired", true));
       return;
     }
+    Exchange exchange = formPage.exchange();
     try {
-      requests.with(
-          exchange,
-          posted -> {
-            // What was typed decides which fields show, as it did in the refused save.
-            FormStores.fillUnchecked(posted.call().form(), posted.typed(), posted.visit());
-            FormView view =
-                FormView.of(
-                    loader.load(posted.call(), posted.visit()),
-                    posted.ticket(),
-                    "",
-                    new Refused(message, posted.typed(), errors),
-                    exchange,
-                    posted.visit());
-            formPage.display(posted.page(), view);
-            return view;
-          });
-      exchange.response().setStatus(problem.status());
-    } catch (QfqException cannotBeDrawn) {
-      problems.send(problem, exchange);
-      Faces.responseComplete();
+      Optional<SealedTicket> sealed =
+          resumption
+              .find(exchange)
+              .filter(found -> Tokens.same(found.csrfToken(), exchange.parameter(Exchange.CSRF)));
+      if (sealed.isEmpty()) {
+        send(problem);
+      } else if (sealed.get().admits(exchange.visitor())) {
+        resumption.resume(
+            sealed.get(),
+            exchange,
+            posted -> redraw(posted, Phrase.PRESS_AGAIN.in(posted.visit()), Map.of()));
+        exchange.response().setStatus(HttpServletResponse.SC_CONFLICT);
+      } else {
+        askToSignIn(sealed.get().username());
+      }
+    } catch (QfqException failure) {
+      send(problems.describe(failure, exchange));
     }
+  }
+
+  private void askToSignIn(String username) throws IOException {
+    Exchange exchange = formPage.exchange();
+    exchange
+        .beginPage(HttpServletResponse.SC_FORBIDDEN)
+        .write(
+            layout.open(exchange, "Please sign in", "")
+                + SIGN_IN.formatted(exchange.base(), Html.encode(username))
+                + layout.close());
+    Faces.responseComplete();
+  }
+
+  private FormView redraw(Posted posted, String message, Map<String, String> errors) {
+    // What was typed decides which fields show, as it did in the refused save.
+    FormStores.fillUnchecked(posted.call().form(), posted.typed(), posted.visit());
+    FormView view =
+        FormView.of(
+            loader.load(posted.call(), posted.visit()),
+            posted.ticket(),
+            "",
+            new Refused(message, posted.typed(), errors),
+            formPage.exchange(),
+            posted.visit());
+    formPage.display(formPage.exchange(), posted.page(), view, posted.ticket());
+    return view;
+  }
+
+  private void send(Problem problem) throws IOException {
+    problems.send(problem, formPage.exchange());
+    Faces.responseComplete();
   }
 
   private static void answer(JsonObjectBuilder outcome) {

@@ -31,27 +31,24 @@ public class FormPage {
   @Inject private Layout layout;
   @Inject private PageCatalog pages;
   @Inject private FormRequests requests;
+  @Inject private FormResumption resumption;
 
   private @Nullable Exchange exchange;
   private @Nullable Page page;
   private FormView view = FormView.BUTTONS;
+  private String sealedTicket = "";
 
   public void show(Exchange current, Page shown, FormCall call, Visit visit)
       throws IOException, ServletException {
     LoadedForm loaded = loader.load(call, visit);
     HtmlOutput report = HtmlOutput.collecting(current.nonce());
     renderer.renderReport(shown, visit, true, report);
-    display(
-        shown,
-        FormView.of(
-            loaded,
-            FormTicket.of(shown, loaded, visit),
-            report.collected(),
-            Refused.NOTHING,
-            current,
-            visit));
+    FormTicket ticket = FormTicket.of(shown, loaded, visit);
+    FormView drawn =
+        FormView.of(loaded, ticket, report.collected(), Refused.NOTHING, current, visit);
     // Drawing needs no connection.
     visit.close();
+    display(current, shown, drawn, ticket);
     forward(current);
   }
 
@@ -78,7 +75,8 @@ public class FormPage {
     current.request().getRequestDispatcher(VIEW).forward(current.request(), current.response());
   }
 
-  public void display(Page shown, FormView shownView) {
+  public void display(Exchange current, Page shown, FormView shownView, FormTicket ticket) {
+    sealedTicket = resumption.sealed(ticket, current.session(), current.settings());
     page = shown;
     view = shownView;
   }
@@ -93,6 +91,10 @@ public class FormPage {
 
   public String getUrl() {
     return exchange().url();
+  }
+
+  public String getSealedTicket() {
+    return sealedTicket;
   }
 
   public String getCsrfToken() {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import qfq.error.Position;
+import qfq.error.Refusal;
 import qfq.form.definition.Form;
 import qfq.form.definition.FormCatalog;
 import qfq.form.record.FormCall;
@@ -18,6 +19,7 @@ import qfq.form.save.Submission;
 import qfq.page.Page;
 import qfq.page.PageCatalog;
 import qfq.page.Visits;
+import qfq.store.BrowserSession;
 import qfq.store.Sip;
 import qfq.store.StoreKind;
 import qfq.store.Value;
@@ -29,6 +31,7 @@ import qfq.web.request.Exchange;
 @ApplicationScoped
 public class FormRequests {
   private static final String CHOSEN = "_id_";
+  private static final String TAGS = "_tags_";
 
   @Inject private PageCatalog pages;
   @Inject private FormCatalog forms;
@@ -40,14 +43,34 @@ public class FormRequests {
 
   /** Runs work on the posted form, and closes its visit afterwards. */
   public <T> T with(Exchange exchange, Function<Posted, T> work) {
-    exchange.requireCsrfToken();
-    FormTicket ticket =
-        FormTicket.read(exchange.sip(Sip.Purpose.FORM, exchange.parameter(FormTicket.PARAMETER)));
+    return with(exchange, ticket(exchange), work);
+  }
+
+  <T> T with(Exchange exchange, FormTicket ticket, Function<Posted, T> work) {
+    BrowserSession session = exchange.session();
+    return ticket.former().isEmpty()
+        ? visit(exchange, session, ticket, work)
+        : session.continuing(
+            ticket.former().get(), joined -> visit(exchange, joined, ticket, work));
+  }
+
+  private static FormTicket ticket(Exchange exchange) {
+    try {
+      exchange.requireCsrfToken();
+      return FormTicket.read(
+          exchange.sip(Sip.Purpose.FORM, exchange.parameter(FormTicket.PARAMETER)));
+    } catch (Refusal refusal) {
+      throw new TicketExpired(refusal);
+    }
+  }
+
+  private <T> T visit(
+      Exchange exchange, BrowserSession session, FormTicket ticket, Function<Posted, T> work) {
     Page page = pages.get(ticket.slug());
     try (Visit visit =
         visits.open(
             Optional.of(page),
-            exchange.session(),
+            session,
             exchange.location(page.slug()),
             new ClientStore(exchange.request()),
             ticket.link())) {
@@ -90,6 +113,10 @@ public class FormRequests {
                       .subList(
                           inUrl.contains(name) ? Math.min(1, values.length) : 0, values.length));
           if (known && !own.isEmpty()) {
+            // The script of tags has taken them out of their input.
+            if (sent.containsKey(TAGS + name)) {
+              own = new ArrayList<>(List.of(sent.get(TAGS + name)));
+            }
             // A typeahead's script adds the id of the text that it shows.
             Collections.addAll(own, sent.getOrDefault(CHOSEN + name, new String[0]));
             typed.put(name, own);

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import qfq.form.load.LoadedForm;
 import qfq.form.record.FormCall;
 import qfq.page.Page;
+import qfq.store.FormerSession;
 import qfq.store.Sip;
 import qfq.store.Visit;
 import qfq.text.Urls;
@@ -17,6 +18,7 @@ import qfq.web.request.Exchange;
  * change neither the form, nor the record, nor the SIP parameters.
  *
  * @param link the SIP that the page was opened with
+ * @param former the session that loaded the form, if it has been resumed in another
  */
 public record FormTicket(
     String slug,
@@ -25,7 +27,8 @@ public record FormTicket(
     boolean chosenByServer,
     String version,
     Map<String, String> extras,
-    Optional<Sip> link) {
+    Optional<Sip> link,
+    Optional<FormerSession> former) {
   public static final String PARAMETER = "_form";
 
   static FormTicket of(Page page, LoadedForm loaded, Visit visit) {
@@ -37,7 +40,8 @@ public record FormTicket(
         call.chosenByServer(),
         loaded.version(),
         loaded.extras(),
-        visit.sip());
+        visit.sip(),
+        Optional.empty());
   }
 
   static FormTicket read(Sip sip) {
@@ -49,7 +53,7 @@ public record FormTicket(
                     new Sip(
                         token,
                         Sip.Purpose.LINK,
-                        sip.page(),
+                        kept.getOrDefault("linkPage", ""),
                         Urls.parameters(kept.getOrDefault("parameters", ""))));
     return new FormTicket(
         sip.page(),
@@ -58,10 +62,21 @@ public record FormTicket(
         kept.containsKey("chosenByServer"),
         kept.getOrDefault("version", ""),
         Urls.parameters(kept.getOrDefault("extras", "")),
-        link);
+        link,
+        Optional.ofNullable(kept.get("former")).map(FormerSession::parse));
   }
 
-  String register(Visit visit) {
+  FormTicket from(FormerSession session) {
+    return new FormTicket(
+        slug, form, key, chosenByServer, version, extras, link, Optional.of(session));
+  }
+
+  /** Keeps the ticket in the session, and returns its token. */
+  public String register(Visit visit) {
+    return visit.createSip(Sip.Purpose.FORM, slug, parameters());
+  }
+
+  Map<String, String> parameters() {
     Map<String, String> kept =
         new TreeMap<>(
             Map.of("form", form, "key", key, "version", version, "extras", Urls.query(extras)));
@@ -70,8 +85,16 @@ public record FormTicket(
     }
     link.ifPresent(
         sip ->
-            kept.putAll(Map.of("link", sip.token(), "parameters", Urls.query(sip.parameters()))));
-    return visit.createSip(Sip.Purpose.FORM, slug, kept);
+            kept.putAll(
+                Map.of(
+                    "link",
+                    sip.token(),
+                    "linkPage",
+                    sip.page(),
+                    "parameters",
+                    Urls.query(sip.parameters()))));
+    former.ifPresent(session -> kept.put("former", session.text()));
+    return kept;
   }
 
   /** The URL of the same page and form, on another record. */

@@ -3,6 +3,7 @@ package qfq.web.form;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import qfq.form.language.Phrase;
 import qfq.form.load.LoadedForm;
 import qfq.form.load.Look;
 import qfq.form.record.FormCall;
@@ -21,6 +22,7 @@ import qfq.web.request.Exchange;
  * @param tab names this drawing of the form
  * @param newUrl empty if there is no button for a new record
  * @param message plain text, above the fields
+ * @param options for the scripts, as the parameters of a URL
  */
 public record FormView(
     Look look,
@@ -34,7 +36,18 @@ public record FormView(
     String newUrl,
     String closeUrl,
     String report,
-    String message) {
+    String message,
+    String options) {
+  private static final List<Phrase> SCRIPT_PHRASES =
+      List.of(
+          Phrase.DELETED,
+          Phrase.SESSION_ENDED,
+          Phrase.SIGN_IN,
+          Phrase.USER_NAME,
+          Phrase.PASSWORD,
+          Phrase.SIGN_IN_ELSEWHERE,
+          Phrase.PRESS_AGAIN,
+          Phrase.TOO_OLD);
   private static final Look.Button PRESSABLE = new Look.Button(true, "", "", "", "");
 
   /** For a postback: nothing but the buttons, one of which has been pressed. */
@@ -50,6 +63,7 @@ public record FormView(
           List.of(),
           List.of(),
           List.of(),
+          "",
           "",
           "",
           "",
@@ -87,7 +101,8 @@ public record FormView(
         offersNew ? ticket.urlFor("0", exchange, visit) : "",
         loaded.look().shows("close") ? closeUrl(ticket, visit) : "",
         report,
-        refused.message());
+        refused.message(),
+        options(loaded.look(), visit));
   }
 
   /** Where to go if the browser has no page to go back to. */
@@ -97,7 +112,9 @@ public record FormView(
     return visit.location().pageUrl(formCameBySip ? ticket.slug() : "");
   }
 
-  public String options() {
-    return Urls.query(look.options());
+  private static String options(Look look, Visit visit) {
+    Map<String, String> options = new LinkedHashMap<>(look.options());
+    SCRIPT_PHRASES.forEach(phrase -> options.put(phrase.name(), phrase.in(visit, "%s")));
+    return Urls.query(options);
   }
 }

@@ -10,7 +10,7 @@ import qfq.config.Settings;
 public final class ContentSecurityPolicy {
   private static final String SCRIPTS = "script-src";
   private static final String BASE =
-      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: https:; "
+      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob: https:; "
           + "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
 
   private ContentSecurityPolicy() {}

@@ -27,7 +27,10 @@ import qfq.text.Urls;
 public final class Exchange {
   public static final String CSRF = "_csrf";
 
-  private static final String SESSION = BrowserSession.class.getName();
+  /** Marks a request of a page's own script. */
+  public static final String SCRIPT_HEADER = "Qfq-Script";
+
+  static final String SESSION = BrowserSession.class.getName();
 
   private final HttpServletRequest request;
   private final HttpServletResponse response;
@@ -36,6 +39,7 @@ public final class Exchange {
   private final String query;
   private final String path;
   private @Nullable BrowserSession session;
+  private boolean tentative;
 
   public Exchange(HttpServletRequest request, HttpServletResponse response, Settings settings) {
     this.request = request;
@@ -105,9 +109,14 @@ public final class Exchange {
 
   /** The browser's session. It is begun here if need be, so ask before anything is sent. */
   public BrowserSession session() {
-    if (session == null) {
+    if (session == null || tentative) {
       HttpSession http = request.getSession();
-      session = http.getAttribute(SESSION) instanceof BrowserSession known ? known : begin(http);
+      session =
+          http.getAttribute(SESSION) instanceof BrowserSession known
+              ? known
+              : begin(http, session == null ? new BrowserSession() : session);
+      tentative = false;
+      AnonymousSessions.of(request).note(http, session, settings);
       int timeout = settings.number(Setting.SESSION_TIMEOUT_SECONDS);
       if (http.getMaxInactiveInterval() != timeout) {
         http.setMaxInactiveInterval(timeout);
@@ -116,10 +125,37 @@ public final class Exchange {
     return session;
   }
 
+  /**
+   * The browser's session, or else one that is forgotten unless {@link #keepSessionIfNeeded} finds
+   * it used. So a crawler's request for a plain page leaves nothing behind.
+   */
+  public BrowserSession tentativeSession() {
+    BrowserSession found = existingSession().orElse(null);
+    if (found == null) {
+      found = new BrowserSession();
+      session = found;
+      tentative = true;
+    }
+    return found;
+  }
+
+  /** Follows the work on a {@link #tentativeSession}, whether that has failed or not. */
+  public void keepSessionIfNeeded() {
+    if (session == null || (tentative && (!session.isWorthKeeping() || response.isCommitted()))) {
+      return;
+    }
+    BrowserSession kept = session();
+    HttpSession http = request.getSession(false);
+    if (http != null) {
+      AnonymousSessions.of(request).note(http, kept, settings);
+    }
+  }
+
   public Optional<BrowserSession> existingSession() {
-    return session != null || request.getSession(false) != null
-        ? Optional.of(session())
-        : Optional.empty();
+    if (session != null) {
+      return Optional.of(session);
+    }
+    return request.getSession(false) == null ? Optional.empty() : Optional.of(session());
   }
 
   public Visitor visitor() {
@@ -129,7 +165,8 @@ public final class Exchange {
   /** Gives the session a new id. What another account left in it is dropped. */
   public void signIn(Visitor account) {
     boolean otherAccount = visitor().isSignedIn() && visitor().uid() != account.uid();
-    session = otherAccount ? begin(request.getSession()) : session();
+    session = otherAccount ? begin(request.getSession(), new BrowserSession()) : session();
+    AnonymousSessions.of(request).forget(request.getSession().getId());
     request.changeSessionId();
     session.signIn(account);
   }
@@ -154,9 +191,8 @@ public final class Exchange {
   }
 
   public Sip sip(Sip.Purpose purpose, @Nullable String token) {
-    return session()
-        .sips()
-        .find(purpose, token)
+    return existingSession()
+        .flatMap(known -> known.sips().find(purpose, token))
         .orElseThrow(
             () ->
                 new Refusal(
@@ -196,8 +232,7 @@ public final class Exchange {
             .collect(Collectors.joining()));
   }
 
-  private BrowserSession begin(HttpSession http) {
-    BrowserSession fresh = new BrowserSession();
+  private static BrowserSession begin(HttpSession http, BrowserSession fresh) {
     http.setAttribute(SESSION, fresh);
     return fresh;
   }

@@ -158,6 +158,9 @@ public final class Commands {
         out.println("Wrote " + path);
       }
     }
+    if (!generated.isEmpty() && NewAppSettings.write(app, files.settings(), existing.keySet())) {
+      out.println("Wrote " + Settings.FILE);
+    }
     if (generated.isEmpty()) {
       out.println(
           "error: there are no tables. Put them into schema/, or name a database with --data-db.");

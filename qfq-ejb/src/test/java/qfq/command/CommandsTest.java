@@ -62,12 +62,25 @@ class CommandsTest {
   }
 
   @Test
+  void generatingMakesANewAppStrict() throws IOException {
+    write("schema/V1__a.sql", "CREATE TABLE Bed (id INT PRIMARY KEY, name TEXT);");
+    write("qfq.properties", "appTitle = Beds");
+    commands(app, true).generate(List.of(), false);
+    commands(app, true).generate(List.of(), true);
+    assertThat(app.resolve("qfq.properties"))
+        .content()
+        .startsWith("appTitle = Beds\n")
+        .containsOnlyOnce("\nstrictStoredText = yes\n");
+  }
+
+  @Test
   void generatingKeepsWhatExistsUnlessForced() throws IOException {
     write("schema/V1__a.sql", "CREATE TABLE Bed (id INT PRIMARY KEY, name TEXT);");
     write("pages/bed.qfqr", "# mine");
     commands(app, true).generate(List.of(), false);
     assertThat(app.resolve("pages/bed.qfqr")).hasContent("# mine");
     assertThat(app.resolve("forms/bed.json")).exists();
+    assertThat(app.resolve("qfq.properties")).doesNotExist();
     commands(app, true).generate(List.of("Bed"), true);
     assertThat(app.resolve("pages/bed.qfqr")).content().contains("FROM `Bed`");
   }

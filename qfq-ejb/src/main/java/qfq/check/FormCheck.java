@@ -16,6 +16,7 @@ import qfq.form.element.Element;
 import qfq.form.element.ElementSpec;
 import qfq.form.key.Keys;
 import qfq.report.Report;
+import qfq.sql.Databases;
 import qfq.sql.Table;
 import qfq.template.SqlTemplate;
 import qfq.text.SourceText;
@@ -38,7 +39,11 @@ record FormCheck(Inspection inspection, String text) {
     Keys columns = file.columns();
     Keys parameters = Keys.ofParameters(columns.source("parameter"));
     Position position = columns.source("tableName").position();
-    if (ORIGINAL_TOOLS.contains(columns.text("name") + "/" + columns.text("tableName"))) {
+    int database = inspection.database(parameters.template("dbIndex"), inspection.dataDatabase());
+    // In the database of the app's data, a table of such a name is the owner's.
+    boolean onOwnersTable = database != Databases.PRIMARY && parameters.text("dbIndex").isEmpty();
+    if (!onOwnersTable
+        && ORIGINAL_TOOLS.contains(columns.text("name") + "/" + columns.text("tableName"))) {
       inspection.add(
           Finding.warning(
               position,
@@ -52,7 +57,6 @@ record FormCheck(Inspection inspection, String text) {
               columns.source("restMethod").position(),
               "anyone can write through this REST form. Give it a restToken."));
     }
-    int database = inspection.database(parameters.template("dbIndex"), inspection.dataDatabase());
     if (!inspection.canAsk(database)) {
       // Compiling would evaluate dbIndex, and read the table.
       parameters.requireOnly(FormKeys.ALL);

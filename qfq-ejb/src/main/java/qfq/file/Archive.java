@@ -60,7 +60,7 @@ public final class Archive implements Closeable {
 
     ZipFile zip;
     try {
-      // A name without the mark for UTF-8 is in the code page that Windows packs with.
+      // This code page takes any bytes. EntryNames finds out what they mean.
       zip = ZipFile.builder().setPath(file).setCharset("IBM437").get();
     } catch (IOException | IllegalArgumentException e) {
       throw damaged(e);
@@ -75,13 +75,23 @@ public final class Archive implements Closeable {
     }
   }
 
-  /** The paths of its files, without the notes that macOS adds. */
-  public List<String> names() {
+  /** A file in the archive. Two may have the same name. */
+  public record Entry(String name, DataFiles.Content content) {}
+
+  /** Its files, without the notes that macOS adds. */
+  public List<Entry> files() {
+    EntryNames names = new EntryNames(entries);
     return entries.stream()
-        .filter(entry -> !entry.isDirectory())
-        .map(ZipArchiveEntry::getName)
-        .filter(name -> !name.startsWith("__MACOSX/"))
-        .distinct()
+        .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
+        .map(
+            entry ->
+                new Entry(
+                    names.of(entry),
+                    out -> {
+                      try (InputStream content = read(entry)) {
+                        content.transferTo(out);
+                      }
+                    }))
         .toList();
   }
 

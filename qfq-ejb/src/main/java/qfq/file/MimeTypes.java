@@ -13,6 +13,8 @@ import org.apache.tika.mime.MimeTypeException;
 /** Tells what a file is: by its content, and by its name only within what the content allows. */
 public final class MimeTypes {
   public static final String PDF = "application/pdf";
+  public static final String JPEG = "image/jpeg";
+  public static final String SVG = "image/svg+xml";
 
   private static final Tika TIKA = new Tika();
   private static final String UNKNOWN = "application/octet-stream";
@@ -40,6 +42,16 @@ public final class MimeTypes {
   static String canonical(String type) {
     MediaType parsed = MediaType.parse(type.equals("image/jpg") ? "image/jpeg" : type);
     return parsed == null ? type : KNOWN.getMediaTypeRegistry().normalize(parsed).toString();
+  }
+
+  /** The usual extension of a type, without its dot; {@code file} if it has none. */
+  static String extension(String type) {
+    try {
+      String extension = KNOWN.forName(type).getExtension();
+      return extension.isEmpty() || type.equals(UNKNOWN) ? "file" : extension.substring(1);
+    } catch (MimeTypeException unknown) {
+      return "file";
+    }
   }
 
   private static boolean hasSignature(String type) {

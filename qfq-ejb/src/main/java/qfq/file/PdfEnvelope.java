@@ -22,15 +22,20 @@ import org.jspecify.annotations.Nullable;
  * PDF can fill the heap.
  */
 record PdfEnvelope(Path file) {
-  private static final int END_BYTES = 2048;
+  private static final int END_BYTES = 1024;
+  private static final String END_MARK = "%%EOF";
+  private static final String OBJECT_START = "[0-9]\\s[0-9]{1,5}\\sobj\\b";
   private static final int OBJECT_BYTES = 4096;
   private static final int WINDOW_BYTES = 1 << 20;
   private static final Pattern REFERENCE =
       Pattern.compile("([0-9]{1,10})\\s{1,9}[0-9]{1,5}\\s{1,9}R");
 
   void requireSound() throws IOException {
-    if (!read(Math.max(0, Files.size(file) - END_BYTES), END_BYTES).contains("%%EOF")) {
-      throw PdfPages.damaged(null);
+    long end = endOfLast(END_MARK, 0);
+    // Padding or a web server's footer may follow the end. Objects there mean a part that is cut
+    // off.
+    if (end < 0 || endOfLast(OBJECT_START, end) >= 0) {
+      throw PdfFile.damaged(null);
     }
     String encryption = afterLast("/Encrypt\\s{0,9}(?=[0-9<])");
     Matcher reference = REFERENCE.matcher(encryption);
@@ -38,8 +43,17 @@ record PdfEnvelope(Path file) {
       encryption = afterLast("(?<![0-9])" + reference.group(1) + "\\s{1,9}[0-9]{1,5}\\s{1,9}obj");
     }
     if (!encryption.isEmpty() && needsPassword(encryption, afterLast("/ID\\s{0,9}(?=\\[)"))) {
-      throw PdfPages.encrypted(null);
+      throw PdfFile.encrypted(null);
     }
+  }
+
+  long bytesAfterEnd() throws IOException {
+    long size = Files.size(file);
+    long end = endOfLast(END_MARK, Math.max(0, size - END_BYTES));
+    if (end < 0) {
+      end = endOfLast(END_MARK, 0);
+    }
+    return end < 0 ? 0 : size - end;
   }
 
   /** Many PDFs are encrypted only to forbid printing or copying, and open without a password. */
@@ -69,15 +83,21 @@ record PdfEnvelope(Path file) {
 
   /** What follows the last match; empty if there is none. */
   private String afterLast(String regex) throws IOException {
+    long end = endOfLast(regex, 0);
+    return end < 0 ? "" : read(end, OBJECT_BYTES);
+  }
+
+  /** The position after the last match, or -1. */
+  private long endOfLast(String regex, long from) throws IOException {
     Pattern pattern = Pattern.compile(regex);
     long end = -1;
-    for (long start = 0; start < Files.size(file); start += WINDOW_BYTES) {
+    for (long start = from; start < Files.size(file); start += WINDOW_BYTES) {
       Matcher match = pattern.matcher(read(start, WINDOW_BYTES + OBJECT_BYTES));
       while (match.find()) {
         end = start + match.end();
       }
     }
-    return end < 0 ? "" : read(end, OBJECT_BYTES);
+    return end;
   }
 
   private String read(long start, int length) throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.image.BufferedImage;
 import java.awt.image.RenderedImage;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,14 +19,11 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.ImageHandlerBase64Encoder;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
-import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.rendering.ImageType;
 import org.apache.pdfbox.rendering.PDFRenderer;
-import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import qfq.config.Setting;
 import qfq.config.Settings;
@@ -33,40 +31,32 @@ import qfq.config.Settings;
 /** Draws the pages of a visitor's PDF as pictures. */
 public final class PdfPages implements Closeable {
   private static final float POINTS_PER_INCH = 72;
+  // The canvas, and the scaled copy of a picture that covers it.
+  private static final int BYTES_PER_PIXEL = 8;
+  private static final int SMALLEST_CANVAS = 2_000_000;
+  private static final int HEAP_PER_CONTENT_BYTE = 3;
+  // An SVG is built as a tree before it is written.
+  private static final int HEAP_PER_CONTENT_BYTE_OF_SVG = 40;
 
   private final PDDocument document;
   private final PDFRenderer renderer;
-  private final int mostPixels;
+  private final PdfPageCost cost = new PdfPageCost();
+  private double mostPixels = (double) DrawingMemory.bytes() / BYTES_PER_PIXEL;
 
+  PdfPages(Path file) throws IOException {
+    document = PdfFile.open(file);
+    renderer = new StrictPdfRenderer(document);
+  }
+
+  /** Within the limits for splitting. */
   public PdfPages(Path file, Settings settings) throws IOException {
-    document = load(file);
+    this(file);
     int most = settings.number(Setting.MAX_SPLIT_PAGES);
     if (document.getNumberOfPages() > most) {
       document.close();
       throw new UnfitFile("The PDF has more than " + most + " pages, the setting maxSplitPages.");
     }
-
-    renderer = new PDFRenderer(document);
-    renderer.setSubsamplingAllowed(true);
-    mostPixels = settings.number(Setting.MAX_IMAGE_PIXELS);
-  }
-
-  private static PDDocument load(Path file) throws IOException {
-
-    PDDocument loaded;
-    try {
-      loaded = Loader.loadPDF(file.toFile());
-    } catch (InvalidPasswordException | LinkageError e) {
-      // Encryption by certificate needs a library that QFQ lacks.
-      throw encrypted(e);
-    } catch (IOException | RuntimeException e) {
-      throw damaged(e);
-    }
-    if (loaded.getNumberOfPages() < 1) {
-      loaded.close();
-      throw damaged(null);
-    }
-    return loaded;
+    mostPixels = Math.min(mostPixels, settings.number(Setting.MAX_IMAGE_PIXELS));
   }
 
   public int count() {
@@ -76,30 +66,53 @@ public final class PdfPages implements Closeable {
   /** A page that would have too many pixels is drawn with fewer dots per inch. */
   public void writeJpeg(int index, int dotsPerInch, int quality, OutputStream out)
       throws IOException {
+    Pictures.writeJpeg(drawScaled(index, dotsPerInch / POINTS_PER_INCH), quality, out);
+  }
+
+  /** The longer side gets that many pixels. */
+  BufferedImage draw(int index, int side) {
     Dimension size = size(index);
-    double scale =
-        Math.min(
-            dotsPerInch / POINTS_PER_INCH,
-            Math.sqrt(mostPixels / (size.getWidth() * size.getHeight())));
-    RenderedImage image;
+    return drawScaled(index, side / Math.max(size.getWidth(), size.getHeight()));
+  }
+
+  private BufferedImage drawScaled(int index, double wanted) {
+    Dimension size = size(index);
+    double area = size.getWidth() * size.getHeight();
     try {
-      image = renderer.renderImage(index, (float) scale, ImageType.RGB);
+      double content = cost.of(document.getPage(index), HEAP_PER_CONTENT_BYTE, subject(index));
+      double room =
+          Math.max(SMALLEST_CANVAS, (DrawingMemory.bytes() - content) / BYTES_PER_PIXEL - 1);
+      double scale = Math.min(wanted, Math.sqrt(Math.min(mostPixels, room) / area));
+      return DrawingMemory.use(
+          content + area * scale * scale * BYTES_PER_PIXEL,
+          subject(index),
+          () -> renderer.renderImage(index, (float) scale, ImageType.RGB));
     } catch (IOException e) {
-      throw damaged(e);
+      throw PdfFile.damaged(e);
     }
-    Photo.writeJpeg(image, quality, out);
   }
 
   /** Letters become outlines, so that the picture needs no fonts. */
   public void writeSvg(int index, OutputStream out) throws IOException {
     Dimension size = size(index);
+    DrawingMemory.use(
+        cost.of(document.getPage(index), HEAP_PER_CONTENT_BYTE_OF_SVG, subject(index))
+            + Math.min(mostPixels / 2, size.getWidth() * size.getHeight()) * BYTES_PER_PIXEL,
+        subject(index),
+        () -> {
+          writeSvg(index, size, out);
+          return size;
+        });
+  }
+
+  private void writeSvg(int index, Dimension size, OutputStream out) throws IOException {
     SVGGraphics2D canvas = new SVGGraphics2D(svgContext(), true);
     canvas.setSVGCanvasSize(size);
     canvas.setBackground(Color.WHITE);
     try {
       renderer.renderPageToGraphics(index, canvas);
     } catch (IOException e) {
-      throw damaged(e);
+      throw PdfFile.damaged(e);
     }
     Element root = canvas.getRoot();
     root.setAttribute("viewBox", "0 0 " + size.width + " " + size.height);
@@ -122,7 +135,7 @@ public final class PdfPages implements Closeable {
       boolean turned = page.getRotation() % 180 != 0;
       return new Dimension(turned ? height : width, turned ? width : height);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw damaged(e);
+      throw PdfFile.damaged(e);
     }
   }
 
@@ -150,11 +163,7 @@ public final class PdfPages implements Closeable {
     }
   }
 
-  static UnfitFile encrypted(@Nullable Throwable cause) {
-    return new UnfitFile("The PDF is encrypted. Please save it without a password.", cause);
-  }
-
-  static UnfitFile damaged(@Nullable Throwable cause) {
-    return new UnfitFile("The PDF is damaged.", cause);
+  private static String subject(int index) {
+    return "Page " + (index + 1) + " of the PDF";
   }
 }

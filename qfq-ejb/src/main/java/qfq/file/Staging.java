@@ -43,9 +43,9 @@ public record Staging(DataFiles files, Settings settings) {
       if (Files.size(file) != length) {
         throw broken();
       }
-      rule.check(file);
+      String type = rule.check(file);
       if (!rule.takesUnreadable()) {
-        Soundness.require(file, settings);
+        UploadIntegrityCheck.require(file, type, settings);
       }
       taken = true;
       return id;
@@ -110,7 +110,7 @@ public record Staging(DataFiles files, Settings settings) {
   }
 
   private Path folder(String id, BrowserSession session) throws IOException {
-    return root().resolve(Tokens.fingerprint(session.csrfToken() + id));
+    return root().resolve(Tokens.fingerprint(session.secret() + id));
   }
 
   /** Another request may remove a folder at any time, which this way of listing tolerates. */

@@ -37,7 +37,8 @@ public record UploadRule(String accept, ByteSize limit, boolean takesUnreadable)
     }
   }
 
-  public void check(Path file) {
+  /** Returns the media type of a file that it takes. */
+  public String check(Path file) {
     checkSize(file.toFile().length());
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     String type = MimeTypes.of(file);
@@ -50,6 +51,7 @@ public record UploadRule(String accept, ByteSize limit, boolean takesUnreadable)
               + accept.replaceAll(" *, *", ", ")
               + ".");
     }
+    return type;
   }
 
   private static boolean fits(String entry, String name, String type) {

@@ -57,6 +57,10 @@ class DamagedUploadTest {
     return Stream.of(
         Arguments.of("a.pdf", PicturesTest.pdf(1, "secret"), "encrypted"),
         Arguments.of("a.pdf", Arrays.copyOf(PicturesTest.pdf(1, ""), 60), "damaged"),
+        Arguments.of(
+            "a.pdf",
+            pdfFollowedBy("9 0 obj <</Length 9000>> stream\n" + "x".repeat(3000)),
+            "damaged"),
         Arguments.of("a.pdf", pdf("secret", 256), "encrypted"),
         Arguments.of(
             "a.pdf",
@@ -79,6 +83,8 @@ class DamagedUploadTest {
     byte[] jpeg = image("jpeg");
     return Stream.of(
         Arguments.of("a.pdf", PicturesTest.pdf(2, "")),
+        Arguments.of("padded.pdf", Arrays.copyOf(PicturesTest.pdf(1, ""), 20_000)),
+        Arguments.of("footer.pdf", pdfFollowedBy("<p>Served by a web server</p>".repeat(200))),
         Arguments.of("restricted.pdf", pdf("", 128)),
         Arguments.of("restricted256.pdf", pdf("", 256)),
         Arguments.of("odd.zip", zipWithALinkAndTwins()),
@@ -133,6 +139,13 @@ class DamagedUploadTest {
       document.save(bytes);
       return bytes.toByteArray();
     }
+  }
+
+  private static byte[] pdfFollowedBy(String text) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.write(PicturesTest.pdf(1, ""));
+    bytes.write(text.getBytes(UTF_8));
+    return bytes.toByteArray();
   }
 
   private static byte[] zipWithALinkAndTwins() throws IOException {

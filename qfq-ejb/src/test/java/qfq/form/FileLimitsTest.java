@@ -59,7 +59,7 @@ class FileLimitsTest {
   @Test
   void anArchiveMayHave10000Entries() throws IOException {
     try (Archive archive = Archive.open(archiveOf(10_000), DEFAULTS)) {
-      assertThat(archive.names()).hasSize(10_000);
+      assertThat(archive.files()).hasSize(10_000);
     }
     assertThatThrownBy(() -> Archive.open(archiveOf(10_001), DEFAULTS))
         .hasMessageContaining("10000 entries, the setting maxArchiveEntries");

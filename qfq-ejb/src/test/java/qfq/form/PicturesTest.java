@@ -8,6 +8,7 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,10 +16,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
@@ -97,6 +100,34 @@ class PicturesTest {
     }
     assertThat(user.list("files")).isEmpty();
     assertThat(BENCH.rows("SELECT id FROM Scan UNION SELECT id FROM Split")).isEmpty();
+  }
+
+  @Test
+  void aPdfWithBytesAfterItsEndIsSplit() throws IOException {
+    Form form = form("upload", PATH, "fileDestination = a.pdf", "fileSplit = jpeg");
+    user.save(form, "0", PATH, user.upload(form, "a.pdf", Arrays.copyOf(pdf(2, ""), 50_000)));
+
+    assertThat(new Color(read("a.pdf.split/split.02.jpeg").getRGB(10, 80)).getRed())
+        .isGreaterThan(200);
+  }
+
+  @Test
+  void aSmallPdfThatUnpacksToTooMuchIsNotSplit() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (PDDocument document = new PDDocument()) {
+      PDStream content = new PDStream(document);
+      try (OutputStream out = content.createOutputStream(COSName.FLATE_DECODE)) {
+        out.write(new byte[55 << 20]);
+      }
+      document.addPage(new PDPage());
+      document.getPage(0).setContents(content);
+      document.save(bytes);
+    }
+    Form form = form("upload", PATH, "fileDestination = a.pdf", "fileSplit = svg");
+
+    assertThat(user.refusal(form, "0", PATH, user.upload(form, "a.pdf", bytes.toByteArray())))
+        .contains("Page 1", "half of the server's heap");
+    assertThat(user.list("files")).isEmpty();
   }
 
   /** The stored picture has its red corner at the top left. */

@@ -44,11 +44,8 @@ public class DownloadServlet extends QfqServlet {
         return;
       }
       Document document = Document.of(order, visit, Position.of(Page.pathOf(page.slug())));
-      Sending out =
-          new Sending(
-              document, order.mode() == DownloadOrder.Mode.THUMBNAIL, exchange.response(), visit);
-      document.content().writeTo(out);
-      out.begin();
+      boolean inline = order.mode() == DownloadOrder.Mode.THUMBNAIL;
+      new DownloadStream(document, inline, exchange.response(), visit).send(exchange.request());
     }
   }
 

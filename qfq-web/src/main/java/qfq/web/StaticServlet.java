@@ -29,17 +29,10 @@ public class StaticServlet extends HttpServlet {
       return;
     }
     Path file = found.get();
-    String version =
-        "\"" + Files.getLastModifiedTime(file).toMillis() + "-" + Files.size(file) + "\"";
-    response.setHeader("ETag", version);
     response.setHeader("Cache-Control", "no-cache");
-    if (version.equals(request.getHeader("If-None-Match"))) {
-      response.setStatus(HttpServletResponse.SC_NOT_MODIFIED);
-      return;
-    }
     String type = getServletContext().getMimeType(file.getFileName().toString());
     response.setContentType(Objects.requireNonNullElse(type, "application/octet-stream"));
-    Files.copy(file, response.getOutputStream());
+    FileResponse.send(file, request, response);
   }
 
   /** Hidden files are not served, nor anything that a link leads to outside the folder. */

@@ -31,6 +31,6 @@ public class ThumbnailServlet extends HttpServlet {
     }
     response.setContentType("image/png");
     response.setHeader("Cache-Control", "public, max-age=600");
-    Files.copy(folder.resolve(path.substring(1)), response.getOutputStream());
+    FileResponse.send(folder.resolve(path.substring(1)), request, response);
   }
 }

@@ -85,34 +85,8 @@ final class UploadSave {
     String name = String.valueOf(staged.getFileName());
     FileVariables.put(name, "", Optional.of(staged), visit);
     slaveId(processing);
-    String path = placement.destination(evaluator);
-    if (placement.keepsFile()) {
-      if (spec.column().isEmpty()
-          && statements.writes()
-          && !statements.applies(processing::isFilled)) {
-        throw new UnfitFile(
-            "The file can be saved only with "
-                + spec.parameters().text("requiredList")
-                + " filled in.");
-      }
-      // The old file is given up first, so that the new one may have its path.
-      if (!old.isEmpty() && !isShared(old, processing)) {
-        spec.column().ifPresent(column -> processing.write(column, ""));
-        files(processing).release(old, spec.column());
-      }
-      files(processing).releaseDerived(path);
-      Path file = placement.putUpload(staged, path, visit.settings(), processing.files());
-      FileVariables.put(name, path, Optional.of(file), visit);
-      spec.column().ifPresent(column -> processing.write(column, path));
-      describeInRecord(processing);
-      String id = visit.stores().text(StoreKind.RECORD, spec.form().key().columns().get(0).name());
-      splitting.run(
-          path,
-          new Splitting.Owner(spec.form().table().name(), id),
-          placement,
-          evaluator,
-          processing.files());
-    }
+    String wanted = placement.destination(evaluator);
+    String path = placement.keepsFile() ? keep(staged, wanted, old, processing) : wanted;
     if (unzipping.takes(staged)) {
       unzipping.run(
           staged,
@@ -124,6 +98,40 @@ final class UploadSave {
     } else if (!runStatements("", processing, () -> sheets.run(staged, evaluator))) {
       sheets.run(staged, evaluator);
     }
+  }
+
+  /** Puts the file in its place, and returns that. */
+  private String keep(Path staged, String wanted, String old, Processing processing) {
+    Evaluator evaluator = processing.evaluator();
+    Visit visit = evaluator.scope().visit();
+    String name = String.valueOf(staged.getFileName());
+    if (spec.column().isEmpty()
+        && statements.writes()
+        && !statements.applies(processing::isFilled)) {
+      throw new UnfitFile(
+          "The file can be saved only with "
+              + spec.parameters().text("requiredList")
+              + " filled in.");
+    }
+    // The old file is given up first, so that the new one may have its path.
+    if (!old.isEmpty() && !isShared(old, processing)) {
+      spec.column().ifPresent(column -> processing.write(column, ""));
+      files(processing).release(old, spec.column());
+    }
+    String path = placement.vacant(wanted, processing.files());
+    files(processing).releaseDerived(path);
+    Path file = placement.putUpload(staged, path, visit.settings(), processing.files());
+    FileVariables.put(name, path, Optional.of(file), visit);
+    spec.column().ifPresent(column -> processing.write(column, path));
+    describeInRecord(processing);
+    String id = visit.stores().text(StoreKind.RECORD, spec.form().key().columns().get(0).name());
+    splitting.run(
+        path,
+        new Splitting.Owner(spec.form().table().name(), id),
+        placement,
+        evaluator,
+        processing.files());
+    return path;
   }
 
   /** Asked while the element's own slave row still names the file. */

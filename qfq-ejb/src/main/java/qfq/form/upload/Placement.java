@@ -9,6 +9,7 @@ import qfq.file.FileChanges;
 import qfq.file.MimeTypes;
 import qfq.file.Permissions;
 import qfq.file.Photo;
+import qfq.file.UniqueNames;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 import qfq.template.Evaluator;
@@ -19,7 +20,7 @@ public final class Placement {
       ParameterKey.declare(
           """
       fileDestination: The path that the file gets at the save.
-      fileReplace: With always, another file of that path is replaced; otherwise the save is refused.
+      fileReplace: With always, another file of that path is replaced. With number, the new one gets a number. Otherwise the save is refused.
       chmodFile: The octal mode of the new files; 600 by default.
       chmodDir: The octal mode of the new folders.
       autoOrient: Turns a photo as its EXIF data says.
@@ -36,8 +37,8 @@ public final class Placement {
         throw keys.mistake(key, "write three octal digits, such as 660.");
       }
     }
-    if (!keys.text("fileReplace").matches("(always)?")) {
-      throw keys.mistake("fileReplace", "its only value is always.");
+    if (!keys.text("fileReplace").matches("(always|number)?")) {
+      throw keys.mistake("fileReplace", "write always or number.");
     }
     keys.template("fileDestination");
     permissions = new Permissions(keys.text("chmodFile"), keys.text("chmodDir"));
@@ -54,6 +55,19 @@ public final class Placement {
           "fileDestination", "\"" + path + "\" lacks the file's name. Add {{filename}}.");
     }
     return path;
+  }
+
+  /** With {@code fileReplace = number}, the first path of its kind that no file has. */
+  public String vacant(String path, FileChanges changes) {
+    if (!keys.text("fileReplace").equals("number")) {
+      return path;
+    }
+    UniqueNames names = new UniqueNames();
+    String candidate = names.take(path);
+    while (changes.exists(candidate)) {
+      candidate = names.take(path);
+    }
+    return candidate;
   }
 
   public Path putUpload(Path staged, String path, Settings settings, FileChanges changes) {

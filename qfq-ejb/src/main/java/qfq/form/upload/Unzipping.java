@@ -1,13 +1,10 @@
 package qfq.form.upload;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import qfq.file.Archive;
@@ -15,6 +12,7 @@ import qfq.file.FileChanges;
 import qfq.file.FileName;
 import qfq.file.MimeTypes;
 import qfq.file.UnfitFile;
+import qfq.file.UniqueNames;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 import qfq.store.Visit;
@@ -50,26 +48,19 @@ public record Unzipping(Keys keys) {
             ? destination.substring(0, destination.lastIndexOf('/') + 1) + "unpack"
             : FileVariables.path(keys, "fileUnzip", evaluator).replaceFirst("/$", "");
     try (Archive archive = Archive.open(zip, visit.settings())) {
-      Set<String> paths = new HashSet<>();
-      for (String name : archive.names()) {
+      UniqueNames paths = new UniqueNames();
+      for (Archive.Entry entry : archive.files()) {
+        String name = entry.name();
         String inside =
             Arrays.stream(name.split("[/\\\\]"))
                 .filter(part -> !part.matches("\\.?"))
                 .map(part -> FileName.sanitized(part).text())
                 .collect(Collectors.joining("/"));
-        if (inside.isEmpty() || inside.length() > 500 || !paths.add(inside)) {
-          throw new UnfitFile(
-              "The entry \"" + name + "\" has a name that is too long, or the same as another's.");
+        if (inside.isEmpty() || inside.length() > 500) {
+          throw new UnfitFile("The entry \"" + name + "\" has a name that is empty or too long.");
         }
-        String path = folder + "/" + inside;
-        placement.put(
-            path,
-            changes,
-            out -> {
-              try (InputStream content = archive.read(name)) {
-                content.transferTo(out);
-              }
-            });
+        String path = placement.vacant(folder + "/" + paths.take(inside), changes);
+        placement.put(path, changes, entry.content());
         FileVariables.describe(path, visit);
         each.accept(name);
       }

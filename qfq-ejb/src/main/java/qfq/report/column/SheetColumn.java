@@ -9,7 +9,10 @@ import qfq.store.Value;
 import qfq.template.Scope;
 import qfq.text.Html;
 
-/** {@code _XLS}, {@code _XLSs}, {@code _XLSb}, {@code _XLSn}: one command for a workbook. */
+/**
+ * {@code _XLS}, {@code _XLSs}, {@code _XLSb}, {@code _XLSn}, {@code _XLSd}: one command for a
+ * workbook.
+ */
 record SheetColumn(String command) implements SpecialColumn {
   @Override
   public Value render(Value value, Scope scope, Position position) {

@@ -50,7 +50,7 @@ public final class SpecialColumns implements Columns {
       byName.put(lower, new DownloadColumn(lower, false));
       byName.put(mode, new DownloadColumn(lower, true));
     }
-    List.of("", "s", "b", "n")
+    List.of("", "s", "b", "n", "d")
         .forEach(command -> byName.put("XLS" + command, new SheetColumn(command)));
     for (PageColumn.Variant variant : PageColumn.Variant.values()) {
       byName.put("page" + variant.suffix(), new PageColumn(variant, false));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import qfq.error.Position;
 import qfq.error.Refusal;
 import qfq.file.DataFiles;
@@ -16,9 +17,10 @@ import qfq.store.Visit;
 /**
  * A file on its way to a visitor or into a mail.
  *
- * @param length in bytes, or -1 if it is not known before it is written
+ * @param file that holds the content, unless it is made while it is written
  */
-public record Document(String name, String mimeType, long length, DataFiles.Content content) {
+public record Document(
+    String name, String mimeType, Optional<Path> file, DataFiles.Content content) {
   private static final String XLSX =
       "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
@@ -37,19 +39,19 @@ public record Document(String name, String mimeType, long length, DataFiles.Cont
             new Document(
                 name(order, own, ".pdf"),
                 MimeTypes.PDF,
-                -1,
+                Optional.empty(),
                 out -> new Pdf(visit, position).merge(sources, out));
         case ZIP ->
             new Document(
                 name(order, own, ".zip"),
                 "application/zip",
-                -1,
+                Optional.empty(),
                 out -> Zip.write(sources, visit, position, out));
         case EXCEL ->
             new Document(
                 name(order, "output", ".xlsx"),
                 XLSX,
-                -1,
+                Optional.empty(),
                 out -> Excel.write(sources, visit, position, out));
         case THUMBNAIL ->
             ofFile(
@@ -72,8 +74,8 @@ public record Document(String name, String mimeType, long length, DataFiles.Cont
         cause);
   }
 
-  private static Document ofFile(String name, Path file) throws IOException {
-    return new Document(name, MimeTypes.of(file), Files.size(file), out -> Files.copy(file, out));
+  private static Document ofFile(String name, Path file) {
+    return new Document(name, MimeTypes.of(file), Optional.of(file), out -> Files.copy(file, out));
   }
 
   private static String name(DownloadOrder order, String own, String ending) {

@@ -10,6 +10,7 @@ import org.apache.poi.ooxml.POIXMLException;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import qfq.config.Setting;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.file.DataFiles;
@@ -33,7 +34,8 @@ final class Excel {
         sources.stream().filter(source -> source.kind() == Source.Kind.FILE).findFirst();
     try (Workbook workbook =
         template.isPresent() ? open(template.get(), visit) : new SXSSFWorkbook(ROWS_IN_MEMORY)) {
-      SheetCommands commands = new SheetCommands(workbook, position);
+      SheetCommands commands =
+          new SheetCommands(workbook, visit.settings().text(Setting.DATE_FORMAT), position);
       for (Source source : sources) {
         if (source.kind() == Source.Kind.PAGE) {
           commands.begin(Position.of("the output of page " + source.page().slug()));
@@ -46,7 +48,7 @@ final class Excel {
       if (workbook.getNumberOfSheets() == 0) {
         workbook.createSheet("Sheet1");
       }
-      workbook.setForceFormulaRecalculation(true);
+      Totals.recalculate(workbook);
       workbook.write(out);
     }
   }

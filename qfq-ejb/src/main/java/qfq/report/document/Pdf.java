@@ -22,12 +22,14 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import qfq.error.Position;
 import qfq.error.Refusal;
 import qfq.file.DataFiles;
 import qfq.file.MimeTypes;
+import qfq.file.PdfFile;
 import qfq.file.Pictures;
+import qfq.file.UnfitFile;
 import qfq.http.OutgoingHttp;
 import qfq.report.link.Source;
 import qfq.store.Visit;
@@ -64,9 +66,15 @@ record Pdf(Visit visit, Position position) {
     }
     Path file = visit.facility(DataFiles.class).require(source.address());
     try {
-      return MimeTypes.of(file).equals(MimeTypes.PDF)
-          ? Loader.loadPDF(file.toFile())
-          : ofImage(file);
+      String type = MimeTypes.of(file);
+      return type.equals(MimeTypes.PDF) ? PdfFile.open(file) : ofImage(file, type);
+    } catch (UnfitFile named) {
+      throw new UnfitFile(
+          "The file \""
+              + DataFiles.nameOf(source.address())
+              + "\" cannot be read. "
+              + named.getMessage(),
+          named);
     } catch (IOException e) {
       throw Document.unreadable(DataFiles.nameOf(source.address()), e);
     }
@@ -105,34 +113,34 @@ record Pdf(Visit visit, Position position) {
     return Loader.loadPDF(pdf.toByteArray());
   }
 
-  private static PDDocument ofImage(Path file) throws IOException {
-    PDDocument document = new PDDocument();
+  private static PDDocument ofImage(Path file, String type) throws IOException {
+    PDDocument document = new PDDocument(IOUtils.createTempFileOnlyStreamCache());
     Optional<BufferedImage> image = Pictures.page(file, 0, IMAGE_SIDE);
     while (image.isPresent()) {
-      addPage(document, image.get());
+      double width =
+          type.equals(MimeTypes.SVG) ? Pictures.shownWidth(file) : image.get().getWidth();
+      byte[] encoded = Pictures.encode(image.get(), type);
+      addPage(document, PDImageXObject.createFromByteArray(document, encoded, null), (float) width);
       image = Pictures.page(file, document.getNumberOfPages(), IMAGE_SIDE);
     }
     return document;
   }
 
-  private static void addPage(PDDocument document, BufferedImage image) throws IOException {
+  private static void addPage(PDDocument document, PDImageXObject image, float widest)
+      throws IOException {
     PDRectangle a4 = PDRectangle.A4;
     PDPage page = new PDPage(a4);
     document.addPage(page);
     float scale =
         Math.min(
-            1,
+            widest / image.getWidth(),
             Math.min(
                 (a4.getWidth() - 2 * MARGIN) / image.getWidth(),
                 (a4.getHeight() - 2 * MARGIN) / image.getHeight()));
     float height = image.getHeight() * scale;
     try (PDPageContentStream content = new PDPageContentStream(document, page)) {
       content.drawImage(
-          LosslessFactory.createFromImage(document, image),
-          MARGIN,
-          a4.getHeight() - MARGIN - height,
-          image.getWidth() * scale,
-          height);
+          image, MARGIN, a4.getHeight() - MARGIN - height, image.getWidth() * scale, height);
     }
   }
 }

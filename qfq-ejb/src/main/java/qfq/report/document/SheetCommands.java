@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +16,8 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.ss.util.WorkbookUtil;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
@@ -26,10 +28,13 @@ import qfq.text.Html;
 final class SheetCommands extends Writer {
   private static final int LONGEST_TEXT = 32_767;
   private static final List<String> COMMANDS =
-      List.of("worksheet", "mode", "position", "newline", "s", "str", "b", "n", "f");
+      List.of("worksheet", "mode", "position", "newline", "s", "str", "b", "n", "d", "f");
 
   private final Workbook workbook;
   private final StringBuilder line = new StringBuilder();
+  private final CellDates dates;
+  // Moving the rows below takes time, so adjoining rows are inserted together.
+  private final List<Pending> pending = new ArrayList<>();
   private Position position;
   private @Nullable Sheet sheet;
   private int lineNumber;
@@ -39,7 +44,11 @@ final class SheetCommands extends Writer {
   private boolean inserts;
   private int insertedRow = -1;
 
-  SheetCommands(Workbook workbook, Position position) {
+  /** A command that fills a cell of a row that is yet to be inserted. */
+  private record Pending(int line, int row, int column, String command, String value) {}
+
+  SheetCommands(Workbook workbook, String dateFormat, Position position) {
+    dates = new CellDates(workbook, dateFormat);
     this.workbook = workbook;
     this.position = position;
   }
@@ -69,22 +78,27 @@ final class SheetCommands extends Writer {
   @Override
   public void close() {
     endLine();
+    insertPending();
   }
 
   private void endLine() {
     String[] parts = line.toString().stripLeading().split("=", 2);
     line.setLength(0);
     lineNumber++;
+    if (!parts[0].isEmpty() && !parts[0].startsWith("#")) {
+      String value =
+          parts.length == 2
+              ? Html.decode(parts[1].replace("&#10;", "\n").replace("&#61;", "="))
+              : "";
+      atLine(lineNumber, () -> run(parts[0].strip(), value));
+    }
+  }
+
+  private void atLine(int number, Runnable command) {
     try {
-      if (!parts[0].isEmpty() && !parts[0].startsWith("#")) {
-        run(
-            parts[0].strip(),
-            parts.length == 2
-                ? Html.decode(parts[1].replace("&#10;", "\n").replace("&#61;", "="))
-                : "");
-      }
+      command.run();
     } catch (IllegalArgumentException | FormulaParseException e) {
-      throw new DefinitionException(position.atLine(lineNumber), String.valueOf(e.getMessage()), e);
+      throw new DefinitionException(position.atLine(number), String.valueOf(e.getMessage()), e);
     }
   }
 
@@ -102,15 +116,13 @@ final class SheetCommands extends Writer {
         moveTo(cell.getRow(), cell.getCol());
       }
       case "newline" -> moveTo(row + 1, firstColumn);
-      case "s", "str" -> text(next(), value);
-      case "b" -> text(next(), new String(Base64.getMimeDecoder().decode(value), UTF_8));
-      case "n" -> number(next(), value.strip());
-      case "f" -> next().setCellFormula(value.strip().replaceFirst("^=", ""));
+      case "s", "str", "b", "n", "d", "f" -> fillNext(command, value);
       default -> throw new IllegalArgumentException(Spelling.unknown("command", command, COMMANDS));
     }
   }
 
   private void choose(String name) {
+    insertPending();
     sheet =
         Objects.requireNonNullElseGet(workbook.getSheet(name), () -> workbook.createSheet(name));
     insertedRow = -1;
@@ -124,11 +136,19 @@ final class SheetCommands extends Writer {
   }
 
   /** What is no number stays text, and so does one with more digits than a spreadsheet keeps. */
-  private static void number(Cell cell, String value) {
+  private void number(Cell cell, String value) {
     if (value.matches("[-+]?[0-9]*\\.?[0-9]+([eE][-+]?[0-9]{1,2})?")
         && new BigDecimal(value).stripTrailingZeros().precision() <= 15) {
       cell.setCellValue(Double.parseDouble(value));
+    } else if (CellDates.isFormattedAsDate(cell)) {
+      date(cell, value);
     } else if (!value.isEmpty()) {
+      text(cell, value);
+    }
+  }
+
+  private void date(Cell cell, String value) {
+    if (!value.isEmpty() && !dates.write(cell, value)) {
       text(cell, value);
     }
   }
@@ -138,23 +158,77 @@ final class SheetCommands extends Writer {
         value.length() <= LONGEST_TEXT ? value : value.substring(0, LONGEST_TEXT - 1) + "…");
   }
 
-  private Cell next() {
+  private void fillNext(String command, String value) {
+    boolean isNewRow = inserts && insertedRow != row;
+    if (!pending.isEmpty() && row != insertedRow + (isNewRow ? 1 : 0)) {
+      insertPending();
+    }
+    insertedRow = row;
+    boolean waits = !pending.isEmpty() || (isNewRow && workbook instanceof XSSFWorkbook);
+    if (waits) {
+      pending.add(new Pending(lineNumber, row, column++, command, value));
+    } else if (isNewRow && row <= sheet().getLastRowNum()) {
+      throw new IllegalArgumentException("rows can be inserted only into a template.");
+    } else {
+      fill(cell(row, column++), command, value);
+    }
+  }
+
+  private void insertPending() {
+    if (pending.isEmpty() || !(sheet() instanceof XSSFSheet template)) {
+      return;
+    }
+    int first = pending.get(0).row();
+    int last = pending.get(pending.size() - 1).row();
+    int rowsBelow = template.getLastRowNum() - first + 1;
+    atLine(pending.get(0).line(), new RowInsertion(template, first, last - first + 1)::run);
+    for (Pending each : pending) {
+      // A formula means the rows below as they stood when its own row was inserted.
+      RowInsertion later = new RowInsertion(template, each.row() + 1, last - each.row());
+      atLine(
+          each.line(),
+          () ->
+              fill(
+                  cell(each.row(), each.column()),
+                  each.command(),
+                  each.command().equals("f")
+                      ? later.shifted(formula(each.value()), each.row() + rowsBelow)
+                      : each.value()));
+    }
+    pending.clear();
+  }
+
+  private void fill(Cell cell, String command, String value) {
+    switch (command) {
+      case "b" -> text(cell, new String(Base64.getMimeDecoder().decode(value), UTF_8));
+      case "n" -> number(cell, value.strip());
+      case "d" -> date(cell, value.strip());
+      case "f" -> {
+        cell.setCellFormula(formula(value));
+        Totals.forgetResult(cell);
+      }
+      default -> text(cell, value);
+    }
+  }
+
+  private static String formula(String value) {
+    return value.strip().replaceFirst("^=", "");
+  }
+
+  private Sheet sheet() {
     if (sheet == null) {
       sheet =
           workbook.getNumberOfSheets() == 0
               ? workbook.createSheet("Sheet1")
               : workbook.getSheetAt(0);
     }
-    Sheet current = sheet;
-    if (inserts && insertedRow != row && row <= current.getLastRowNum()) {
-      if (workbook instanceof SXSSFWorkbook) {
-        throw new IllegalArgumentException("rows can be inserted only into a template.");
-      }
-      current.shiftRows(row, current.getLastRowNum(), 1);
-    }
-    insertedRow = row;
-    Row cells = Objects.requireNonNullElseGet(current.getRow(row), () -> current.createRow(row));
-    Cell cell = cells.getCell(column++, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK);
+    return sheet;
+  }
+
+  private Cell cell(int rowIndex, int columnIndex) {
+    Row cells =
+        Objects.requireNonNullElseGet(sheet().getRow(rowIndex), () -> sheet().createRow(rowIndex));
+    Cell cell = cells.getCell(columnIndex, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK);
     cell.setBlank();
     return cell;
   }

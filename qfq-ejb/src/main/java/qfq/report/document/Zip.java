@@ -5,14 +5,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import qfq.error.Position;
 import qfq.file.DataFiles;
+import qfq.file.UniqueNames;
 import qfq.report.link.Source;
 import qfq.store.Visit;
 
@@ -33,16 +32,13 @@ final class Zip {
       }
     }
     ZipOutputStream zip = new ZipOutputStream(out);
-    Set<String> names = new HashSet<>();
+    UniqueNames names = new UniqueNames();
+    int number = 0;
     for (Source source : sources) {
+      number++;
       ByteArrayOutputStream pdf = rendered.get(source);
-      String name =
-          pdf == null ? DataFiles.nameOf(source.address()) : "page-" + (names.size() + 1) + ".pdf";
-      String unique = name;
-      for (int copy = 2; !names.add(unique); copy++) {
-        unique = name.replaceFirst("(\\.[^.]*)?$", "-" + copy + "$1");
-      }
-      zip.putNextEntry(new ZipEntry(unique));
+      String name = pdf == null ? DataFiles.nameOf(source.address()) : "page-" + number + ".pdf";
+      zip.putNextEntry(new ZipEntry(names.take(name)));
       if (pdf == null) {
         Files.copy(visit.facility(DataFiles.class).require(source.address()), zip);
       } else {

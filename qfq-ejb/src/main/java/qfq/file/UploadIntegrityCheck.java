@@ -1,11 +1,8 @@
 package qfq.file;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
@@ -19,41 +16,38 @@ import qfq.config.Setting;
 import qfq.config.Settings;
 
 /** Opens a file of a type that QFQ can read, and refuses it if it is damaged or encrypted. */
-final class Soundness {
+final class UploadIntegrityCheck {
   private static final int SAMPLE_SIDE = 64;
   // A reader holds several whole rows, and all coefficients of a progressive JPEG.
   private static final int LONGEST_SIDE = 20_000;
   private static final Semaphore AT_A_TIME = new Semaphore(2, true);
 
-  private Soundness() {}
+  private UploadIntegrityCheck() {}
 
-  static void require(Path file, Settings settings) throws IOException {
+  static void require(Path file, String type, Settings settings) throws IOException {
     AT_A_TIME.acquireUninterruptibly();
     try {
-      examine(file, settings);
+      examine(file, type, settings);
     } finally {
       AT_A_TIME.release();
     }
   }
 
-  private static void examine(Path file, Settings settings) throws IOException {
-    String start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = HexFormat.of().formatHex(in.readNBytes(4));
-    }
-    String type = MimeTypes.of(file);
+  private static void examine(Path file, String type, Settings settings) throws IOException {
+    Container container = Container.of(file);
     if (type.equals(MimeTypes.PDF)) {
       new PdfEnvelope(file).requireSound();
     } else if (Set.of("image/png", "image/jpeg", "image/gif").contains(type)) {
       requireImage(file, settings.number(Setting.MAX_IMAGE_PIXELS));
-    } else if (start.equals("504b0304")) {
+    } else if (container == Container.ZIP) {
       Archive.verify(file, settings);
-    } else if (start.equals("d0cf11e0")) {
+    } else if (container == Container.OLE2) {
       requireOfficeFile(file);
     }
   }
 
   private static void requireImage(Path file, int mostPixels) {
+    ImagePlugins.install();
     try (ImageInputStream in = ImageIO.createImageInputStream(file.toFile())) {
       ImageReader reader = ImageIO.getImageReaders(in).next();
       try {
@@ -63,8 +57,7 @@ final class Soundness {
         reader.dispose();
       }
     } catch (IOException | RuntimeException e) {
-      // Java reads neither arithmetic coding nor 12 bits, which is no fault of the file.
-      if (!String.valueOf(e.getMessage()).matches("(?s)Unsupported JPEG.*|.*arithmetic.*")) {
+      if (!ImageFile.isUnsupportedJpeg(e)) {
         throw new UnfitFile("The image is damaged.", e);
       }
     }

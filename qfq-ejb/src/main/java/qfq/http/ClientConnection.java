@@ -10,13 +10,14 @@ import java.util.logging.Logger;
  */
 public final class ClientConnection {
   private static final List<String> UNDERTOW = List.of("getExchange", "getConnection", "close");
+  // A graceful close would wait for a slow reader, and let the end of the answer slip in meanwhile.
   private static final List<String> GRIZZLY =
       List.of(
           "getUnwrappedCoyoteRequest",
           "getCoyoteRequest",
           "getContext",
           "getConnection",
-          "closeSilently");
+          "terminateSilently");
 
   private ClientConnection() {}
 

@@ -13,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeAll;
@@ -78,6 +79,26 @@ class TransferIT {
   @ValueSource(strings = {"transfer", "rest/transfer"})
   void anEarlyFailureStillGetsItsStatus(String link) {
     assertThat(visitor.get(link + "?fail=3").status()).isEqualTo(500);
+  }
+
+  @Test
+  void aReaderPastTheTimeLimitGetsABrokenTransfer() throws Exception {
+    String before = Files.readString(TestServer.get().appFolder().resolve("qfq.properties"));
+    App.barePage("transfer-limit", "10.sql = SELECT {{maxSendSeconds:Y}}");
+    App.write("qfq.properties", before + "\nmaxSendSeconds = 1\n");
+    try {
+      App.eventually(() -> assertThat(visitor.get("transfer-limit").body()).isEqualTo("1"));
+      for (String link : List.of("transfer", "rest/transfer")) {
+        int logged = App.log().length();
+        try (InputStream body = open(link).body()) {
+          App.eventually(() -> assertThat(App.log().substring(logged)).contains("maxSendSeconds"));
+          assertThatThrownBy(body::readAllBytes).as(link).isInstanceOf(IOException.class);
+        }
+      }
+    } finally {
+      App.write("qfq.properties", before);
+      App.eventually(() -> assertThat(visitor.get("transfer-limit").body()).isEqualTo("3600"));
+    }
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Comment;
 import org.jsoup.nodes.Element;
 
 /** Names what {@link RichText#document} would drop from markup, so that its writer can be told. */
@@ -40,6 +41,9 @@ public final class MarkupLoss {
       if (!MUTE.contains(element.normalName())) {
         counts.merge("<" + element.normalName() + ">", 1, Integer::sum);
       }
+      element.childNodes().stream()
+          .filter(Comment.class::isInstance)
+          .forEach(comment -> counts.merge("<!---->", 1, Integer::sum));
       for (Attribute attribute : element.attributes()) {
         names(attribute).forEach(name -> counts.merge(name, 1, Integer::sum));
       }

@@ -33,6 +33,7 @@ class RichTextTest {
           <a href='javascript:b'>a</a>                          | a        | href=
           a<img src='data:image/svg+xml;base64,AAAA'>           | a        | <img> src=
           <p id=qfq-content>a</p>                               | <p>a</p> | id=
+          <p>a<!-- b --></p>                                    | <p>a</p> | <!---->
           <p id=tinymce>a</p>                                   | <p>a</p> | id=
           <p style='position: fixed'>a</p>                      | <p>a</p> | position:
           <p style='background-image: url(//example.org)'>a</p> | <p>a</p> | background-image:

@@ -140,6 +140,38 @@ class ClusterIT {
   }
 
   @Test
+  @Order(4)
+  void aFormOfOneNodeIsResumedOnTheOther() throws Exception {
+    cluster.sql("INSERT INTO Note (id, title) VALUES (5, 'old')");
+    OpenNote lost = OpenNote.of(adminOn(1), 5);
+    Visitor later = adminOn(2);
+
+    Response again = new OpenNote(later, lost.form()).save(Map.of("title", "resumed"));
+    new OpenNote(later, again.html().expectFirst("form.qfq-form")).save(Map.of("title", "resumed"));
+
+    assertThat(cluster.sql("SELECT title FROM Note WHERE id = 5")).containsExactly("resumed");
+  }
+
+  @Test
+  @Order(4)
+  void aNodeEndsSurplusSessionsButNotOneThatSignedInOnTheOther() {
+    Visitor member = new Visitor(cluster.url(1));
+    String token = member.get("login").html().expectFirst("[name=_csrf]").val();
+    member.post(
+        cluster.url(2) + "login",
+        Map.of("_csrf", token, "username", "admin", "password", passwords.get(0)));
+    Visitor crawler = new Visitor(cluster.url(1));
+    String crawlersToken = crawler.get("login").html().expectFirst("[name=_csrf]").val();
+
+    for (int i = 0; i < 120; i++) {
+      new Visitor(cluster.url(1)).get("login");
+    }
+
+    assertThat(crawler.get("login").body()).doesNotContain(crawlersToken);
+    assertThat(member.get("who").body()).startsWith("node 1, user admin,");
+  }
+
+  @Test
   @Order(5)
   void aChangedDefinitionReachesBothAndIsNotedOnce() throws Exception {
     List<Visitor> visitors = NODES.stream().map(this::adminOn).toList();

@@ -40,7 +40,7 @@ public class FormResumption {
     // Anyone can get the ticket of a public form, and must not make another's browser post it.
     String site =
         Objects.requireNonNullElse(exchange.request().getHeader("Sec-Fetch-Site"), "same-origin");
-    if (!site.equals("same-origin") || exchange.parameter(PARAMETER).isEmpty()) {
+    if (!site.matches("same-origin|none") || exchange.parameter(PARAMETER).isEmpty()) {
       return Optional.empty();
     }
     Instant oldest =

@@ -15,7 +15,7 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of("error", "text"),
-          List.of("config", "sql", "guard"),
+          List.of("config", "sql", "guard", "metrics"),
           List.of("store"),
           List.of("template"),
           List.of("file", "mail", "ldap", "account", "http"),

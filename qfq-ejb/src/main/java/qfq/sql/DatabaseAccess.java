@@ -8,11 +8,13 @@ import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Configuration;
+import qfq.metrics.NodeMetrics;
 
 /** Looks up the server's data source, and opens sessions on it. */
 @ApplicationScoped
 public class DatabaseAccess {
   @Inject private Configuration configuration;
+  @Inject private NodeMetrics metrics;
 
   private final Tables tables = new Tables();
   private @Nullable Databases databases;
@@ -22,7 +24,7 @@ public class DatabaseAccess {
   public synchronized Databases databases() {
     if (databases == null) {
       try {
-        databases = new Databases(InitialContext.doLookup("jdbc/qfq"));
+        databases = new Databases(InitialContext.doLookup("jdbc/qfq"), metrics.get());
       } catch (NamingException e) {
         throw new IllegalStateException("The server has no data source jdbc/qfq.", e);
       }

@@ -2,6 +2,7 @@ package qfq.sql;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.mariadb.jdbc.MariaDbDataSource;
 import qfq.config.Settings;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
+import qfq.metrics.Metrics;
 
 /** The server's data source as database 1, and a pool for each further one in the settings. */
 public final class Databases implements AutoCloseable {
@@ -20,11 +22,18 @@ public final class Databases implements AutoCloseable {
   private record Address(int index, String url, String user, String password) {}
 
   private final DataSource primary;
+  private final Metrics metrics;
   private final Map<Address, HikariDataSource> further = new ConcurrentHashMap<>();
   private final PooledState pooledState = new PooledState();
 
+  /** With metrics that nobody reads. */
   public Databases(DataSource primary) {
+    this(primary, new Metrics());
+  }
+
+  public Databases(DataSource primary, Metrics metrics) {
     this.primary = primary;
+    this.metrics = metrics;
   }
 
   public DataSource source(int index, Settings settings, Position position) {
@@ -57,6 +66,29 @@ public final class Databases implements AutoCloseable {
   /** Gives a source to work that may leave any state in its connections, as migrations do. */
   public void lend(int index, Settings settings, Position position, Consumer<DataSource> work) {
     work.accept(new LentSource(source(index, settings, position), pooledState));
+  }
+
+  /** A connection for a request, which calls {@link #returned} when it has closed it. */
+  Connection take(int index, Settings settings, Position position) throws SQLException {
+    DataSource source = source(index, settings, position);
+    long start = System.nanoTime();
+    boolean given = false;
+    metrics.connections().asked(index);
+    try {
+      Connection connection = source.getConnection();
+      given = true;
+      return connection;
+    } finally {
+      metrics.connections().answered(index, System.nanoTime() - start, given);
+    }
+  }
+
+  void returned(int index) {
+    metrics.connections().returned(index);
+  }
+
+  Metrics metrics() {
+    return metrics;
   }
 
   PooledState pooledState() {

@@ -31,6 +31,7 @@ public final class SqlSession implements AutoCloseable {
   private final Map<Integer, OpenConnection> connections = new HashMap<>(2);
   private final SqlSecrets secrets = new SqlSecrets();
   private final SqlLog log;
+  private final boolean isMeasured;
   private @Nullable Trace trace;
   private @Nullable Settlement settlement;
   private Repetition repetition = new Repetition();
@@ -39,7 +40,7 @@ public final class SqlSession implements AutoCloseable {
   private boolean inTransaction;
   private boolean readOnly;
 
-  /** A session that writes no SQL log. */
+  /** A session that writes no SQL log, and whose statements are not timed. */
   public SqlSession(Databases databases, Settings settings) {
     this(databases, settings, Optional.empty());
   }
@@ -48,6 +49,7 @@ public final class SqlSession implements AutoCloseable {
     this.databases = databases;
     this.settings = settings;
     this.log = new SqlLog(settings, logged);
+    this.isMeasured = logged.isPresent();
   }
 
   public SqlLog log() {
@@ -94,8 +96,12 @@ public final class SqlSession implements AutoCloseable {
       closeAfter(e, statement);
       throw failure(sql, e);
     } finally {
+      long nanos = System.nanoTime() - start;
+      if (isMeasured) {
+        databases.metrics().statements().add(sql.position(), sql.text(), nanos, rows == null);
+      }
       if (trace != null) {
-        trace.statement(sql, System.nanoTime() - start, rows);
+        trace.statement(sql, nanos, rows);
       }
     }
   }
@@ -259,6 +265,7 @@ public final class SqlSession implements AutoCloseable {
         Logger.getLogger("qfq").fine(() -> "Left a broken connection to its pool: " + broken);
       }
     }
+    connections.keySet().forEach(databases::returned);
     connections.clear();
     leftState = false;
   }
@@ -301,7 +308,7 @@ public final class SqlSession implements AutoCloseable {
     boolean primary = database == Databases.PRIMARY;
     Connection handle = null;
     try {
-      handle = databases.source(database, settings, position).getConnection();
+      handle = databases.take(database, settings, position);
       OpenConnection opened = new OpenConnection(handle, databases.pooledState(), setUp(), primary);
       if (inTransaction && !primary) {
         handle.setAutoCommit(false);
@@ -317,6 +324,10 @@ public final class SqlSession implements AutoCloseable {
     } catch (RuntimeException e) {
       closeAfter(e, handle);
       throw e;
+    } finally {
+      if (handle != null && !connections.containsKey(database)) {
+        databases.returned(database);
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Spelling;
 import qfq.form.language.Language;
+import qfq.metrics.TimedRequest;
 import qfq.report.column.SpecialColumns;
 import qfq.sql.DatabaseAccess;
 import qfq.store.Visit;
@@ -41,6 +42,7 @@ public class FormCatalog {
     String translated = (isBuiltIn(name) ? name : key) + "/" + Language.of(visit).slot();
     Form form = cache.get(translated);
     if (form != null) {
+      TimedRequest.noteForm(form.name());
       return Optional.of(form);
     }
     FormCompiler compiler =
@@ -51,6 +53,7 @@ public class FormCatalog {
             .filter(rows -> rows.form().deleted.equals("no"))
             .map(rows -> compiler.compile(rows, lines.getOrDefault(key, FormLines.NONE)));
     found.ifPresent(fresh -> cache.put(translated, fresh));
+    found.ifPresent(fresh -> TimedRequest.noteForm(fresh.name()));
     return found;
   }
 

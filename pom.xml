@@ -26,6 +26,7 @@
     <eclipselink.version>4.0.9</eclipselink.version>
     <mariadb-driver.version>3.5.11</mariadb-driver.version>
     <wildfly.version>39.0.1.Final</wildfly.version>
+    <playwright.version>1.64.0</playwright.version>
     <payara.version>6.2025.9</payara.version>
     <skipTests>false</skipTests>
     <skipUnitTests>${skipTests}</skipUnitTests>

@@ -64,7 +64,7 @@ class RefusalIT {
 
     assertThat(refusal(Map.of("JAVA_HOME", directory.resolve("jdk").toString()), "run", "app"))
         .startsWith("QFQ does not run on Java 11.0.2")
-        .endsWith("Set JAVA_HOME to a JDK 17 or 21.");
+        .endsWith("Set JAVA_HOME to a JDK 17, 21 or 25.");
   }
 
   @Test

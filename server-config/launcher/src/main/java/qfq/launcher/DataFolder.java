@@ -10,6 +10,9 @@ import qfq.launcher.server.ServerKind;
 
 /** Everything that an instance keeps between runs. */
 public record DataFolder(Path path) {
+  /** Of the embedded database. */
+  public static final String DATABASE_NAME = "qfq";
+
   public Path logs() {
     return path.resolve("logs");
   }
@@ -19,7 +22,7 @@ public record DataFolder(Path path) {
     return logs().resolve("qfq.log");
   }
 
-  Path database() {
+  public Path database() {
     return path.resolve("mariadb");
   }
 
@@ -32,19 +35,8 @@ public record DataFolder(Path path) {
   }
 
   /** Creates the folder if need be, and keeps other instances out of it. */
-  FolderLock claim() throws IOException {
-    if (!Files.isDirectory(path)) {
-      try {
-        new Folder(path).createPrivate();
-      } catch (IOException e) {
-        throw new IOException(
-            "The data folder " + path + " cannot be created. Choose another with --data.", e);
-      }
-    }
-    if (!Files.isWritable(path)) {
-      throw new IOException(
-          "The data folder " + path + " is not writable. Choose another with --data.");
-    }
+  public FolderLock claim() throws IOException {
+    new Folder(path).requireWritable("data folder", "--data");
     Files.createDirectories(logs());
     return FolderLock.tryAcquire(path)
         .orElseThrow(

@@ -18,7 +18,6 @@ public record EngineCommand(
     boolean overwrite,
     List<String> tables,
     Optional<DataDatabase> dataDatabase) {
-  private static final String DATABASE_NAME = "qfq";
 
   /**
    * Returns the exit status. Without a database, it uses an empty one that is removed afterwards.
@@ -34,8 +33,8 @@ public record EngineCommand(
     }
     Path folder = Files.createTempDirectory("qfq-scratch");
     try (EmbeddedMariaDb scratch = EmbeddedMariaDb.start(folder)) {
-      scratch.createDatabase(DATABASE_NAME);
-      return run(scratch.jdbcUrl(DATABASE_NAME), "scratch");
+      scratch.createDatabase(DataFolder.DATABASE_NAME);
+      return run(scratch.jdbcUrl(DataFolder.DATABASE_NAME), "scratch");
     } finally {
       new Folder(folder).delete();
     }
@@ -48,12 +47,12 @@ public record EngineCommand(
       throw new IOException(
           "There is no database in " + data.path() + ". Name one with --data or --db.");
     }
-    Optional<String> running = EmbeddedMariaDb.runningIn(data.database(), DATABASE_NAME);
+    Optional<String> running = EmbeddedMariaDb.runningIn(data.database(), DataFolder.DATABASE_NAME);
     if (running.isPresent()) {
       return run(running.get(), "given");
     }
     try (EmbeddedMariaDb started = EmbeddedMariaDb.start(data.database())) {
-      return run(started.jdbcUrl(DATABASE_NAME), "given");
+      return run(started.jdbcUrl(DataFolder.DATABASE_NAME), "given");
     }
   }
 

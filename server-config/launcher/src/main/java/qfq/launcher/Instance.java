@@ -12,7 +12,6 @@ import qfq.mariadb.EmbeddedMariaDb;
 
 /** One QFQ: a database and a server with the EAR. Failures are worded for the user. */
 public final class Instance implements AutoCloseable {
-  private static final String DATABASE_NAME = "qfq";
 
   private final Project project;
   private final RunOptions run;
@@ -32,6 +31,7 @@ public final class Instance implements AutoCloseable {
       throw new IOException(
           "There is no app folder " + run.app() + ". The command 'qfq new' creates one.");
     }
+    run.server().requireFitJdk();
     FolderLock lock = run.data().claim();
     started.add(lock::close);
     // After a killed launcher, its server may still hold the port for a moment.
@@ -83,7 +83,7 @@ public final class Instance implements AutoCloseable {
     DataFolder data = run.data();
     embedded = EmbeddedMariaDb.start(data.database(), data.logs().resolve("mariadb.log"));
     started.add(embedded::close);
-    embedded.createDatabase(DATABASE_NAME);
-    return Database.parse(embedded.jdbcUrl(DATABASE_NAME));
+    embedded.createDatabase(DataFolder.DATABASE_NAME);
+    return Database.parse(embedded.jdbcUrl(DataFolder.DATABASE_NAME));
   }
 }

@@ -22,6 +22,22 @@ public record Folder(Path path) {
     return Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
   }
 
+  /** Creates it if need be. A refusal names what it is for, and the option that chooses another. */
+  public void requireWritable(String purpose, String option) throws IOException {
+    String folder = "The " + purpose + " " + path;
+    String advice = ". Choose another with " + option + ".";
+    if (!Files.isDirectory(path)) {
+      try {
+        createPrivate();
+      } catch (IOException e) {
+        throw new IOException(folder + " cannot be created" + advice, e);
+      }
+    }
+    if (!Files.isWritable(path)) {
+      throw new IOException(folder + " is not writable" + advice);
+    }
+  }
+
   /** Copies the content into {@code target}, replacing files of the same name. */
   public void copyTo(Path target) throws IOException {
     copyTo(target, relative -> true);

@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
       GenerateCommand.class,
       CheckCommand.class,
       ExportCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       TestCommand.class,
       BenchCommand.class
     })

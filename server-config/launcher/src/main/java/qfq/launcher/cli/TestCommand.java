@@ -4,7 +4,9 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,6 +16,7 @@ import qfq.host.Loopback;
 import qfq.launcher.RunOptions;
 import qfq.launcher.project.Project;
 import qfq.launcher.server.ServerKind;
+import qfq.launcher.testing.ChromiumSupply;
 import qfq.launcher.testing.TestBed;
 import qfq.launcher.testing.TestCounts;
 
@@ -49,6 +52,11 @@ final class TestCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Project project = Project.current();
     project.requireSources("test");
+    if (server != null) {
+      server.requireFitJdk();
+    } else if (!serve && !ServerKind.PAYARA.runsOnThisJdk()) {
+      System.out.println("Payara does not run on this JDK, so its tests are left out.");
+    }
     if (!serve) {
       return test(project);
     }
@@ -70,6 +78,10 @@ final class TestCommand implements Callable<Integer> {
 
   private int test(Project project) throws IOException {
     ProcessBuilder maven = project.maven(mavenArguments(project).toArray(String[]::new));
+    // A single test may need no browser, and says so itself if it does.
+    ChromiumSupply chromium = ChromiumSupply.ofThisMachine();
+    (only == null ? Optional.of(chromium.findOrGet()) : chromium.find())
+        .ifPresent(found -> maven.environment().put(ChromiumSupply.VARIABLE, found.toString()));
     TestCounts counts = new TestCounts();
     int status;
     try (ChildProcess process = ChildProcess.start(maven);
@@ -100,7 +112,10 @@ final class TestCommand implements Callable<Integer> {
     if (soak) {
       arguments.add("-Dqfq.soak=true");
     }
-    List<ServerKind> servers = server == null ? List.of(ServerKind.values()) : List.of(server);
+    List<ServerKind> servers =
+        server == null
+            ? Stream.of(ServerKind.values()).filter(ServerKind::runsOnThisJdk).toList()
+            : List.of(server);
     if (only != null && only.matches("[^#]*IT(#.*)?")) {
       arguments.addAll(List.of("-DskipUnitTests", "-Dit.test=" + only, "-Dqfq.it.attach=true"));
       servers = preferServed(project, servers);

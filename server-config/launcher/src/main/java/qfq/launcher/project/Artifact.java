@@ -11,12 +11,18 @@ import qfq.host.Archive;
 import qfq.host.Cache;
 import qfq.host.MavenArtifact;
 
-/** What a server is assembled from. Maven fetches each when it is first needed. */
+/**
+ * What a server is assembled from, and what downloads a browser. Maven fetches each when it is
+ * first needed.
+ */
 public enum Artifact {
   WILDFLY,
   PAYARA,
   ECLIPSELINK,
-  DRIVER;
+  DRIVER,
+  PLAYWRIGHT,
+  PLAYWRIGHT_DRIVER,
+  PLAYWRIGHT_BUNDLE;
 
   /** The file's name in a Maven repository, without its extension. */
   public String release() {

@@ -5,7 +5,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,18 +62,7 @@ public record Node(List<InetSocketAddress> members, int number, Path shared) {
               .formatted(number, host(own()), own().getPort(), e.getMessage()),
           e);
     }
-    String unfit =
-        "The shared folder " + shared + " is not writable. Choose another with --shared.";
-    if (!Files.isDirectory(shared)) {
-      try {
-        new Folder(shared).createPrivate();
-      } catch (IOException e) {
-        throw new IOException(unfit, e);
-      }
-    }
-    if (!Files.isWritable(shared)) {
-      throw new IOException(unfit);
-    }
+    new Folder(shared).requireWritable("shared folder", "--shared");
   }
 
   /**

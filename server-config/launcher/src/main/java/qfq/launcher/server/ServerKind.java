@@ -1,5 +1,6 @@
 package qfq.launcher.server;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,6 +20,19 @@ public enum ServerKind {
 
   public String title() {
     return title;
+  }
+
+  /** Payara 6 supports no JDK after 21. */
+  public boolean runsOnThisJdk() {
+    return this == WILDFLY || Runtime.version().feature() <= 21;
+  }
+
+  public void requireFitJdk() throws IOException {
+    if (!runsOnThisJdk()) {
+      throw new IOException(
+          "%s 6 does not run on Java %d. Set JAVA_HOME to a JDK 17 or 21, or use WildFly."
+              .formatted(title, Runtime.version().feature()));
+    }
   }
 
   /** The name on the command line and of the server's folders. */

@@ -57,7 +57,10 @@ record WildFly(Path base, Path logs, Project project, Cache cache, Optional<Node
 
     List<String> options = new ArrayList<>();
     OPENED_PACKAGES.forEach(name -> options.add("--add-opens=" + name + "=ALL-UNNAMED"));
-    options.add("-Djava.security.manager=allow");
+    // From JDK 24 on, a JVM with this option does not start.
+    if (Runtime.version().feature() < 24) {
+      options.add("-Djava.security.manager=allow");
+    }
     // The start includes the migrations, also those of another node.
     options.add("-Djboss.as.management.blocking.timeout=" + START_TIME.toSeconds());
     options.add("-Djdk.serialFilter=" + SERIAL_FILTER);

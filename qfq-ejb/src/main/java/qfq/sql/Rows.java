@@ -166,8 +166,11 @@ public final class Rows implements AutoCloseable {
   @Override
   public void close() {
     onClose.run();
-    try {
-      statement.close();
+    try (statement) {
+      // The result skips its remaining rows. The statement would read them all into memory.
+      if (results != null && !exhausted) {
+        results.close();
+      }
     } catch (SQLException e) {
       throw failure.apply(e);
     }

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import qfq.error.Refusal;
 import qfq.store.Visitor;
 import qfq.text.Passwords;
@@ -36,7 +37,11 @@ public class Accounts {
 
   /** Signs a person in from outside. The account is created or brought up to date. */
   public Visitor enter(Identity identity) {
-    AccountEntity account = linkedTo(identity).orElseGet(() -> link(identity));
+    AccountEntity account =
+        withSubject(identity.source(), identity.subject())
+            .or(() -> storedByDn(identity))
+            .orElseGet(() -> link(identity));
+    account.subject = identity.subject();
     if (!account.isActive()) {
       throw new Refusal(Refusal.Reason.FORBIDDEN, "Your account is not enabled here.");
     }
@@ -104,21 +109,41 @@ public class Accounts {
     }
     AccountEntity account = named.orElseGet(() -> create(identity.username()));
     account.source = identity.source();
-    account.subject = identity.subject();
     return account;
   }
 
   /** Finds a deleted account too, so that deleting one does not let its owner start afresh. */
-  private Optional<AccountEntity> linkedTo(Identity identity) {
+  private Optional<AccountEntity> withSubject(String source, String subject) {
+    return ofSource(source, "subject", subject).findFirst();
+  }
+
+  private Optional<AccountEntity> storedByDn(Identity identity) {
+    return identity
+        .place()
+        .flatMap(
+            place ->
+                withSubject(identity.source(), place.dn())
+                    .or(
+                        () ->
+                            ofSource(identity.source(), "username", identity.username())
+                                .filter(
+                                    account ->
+                                        account.username.equalsIgnoreCase(identity.username()))
+                                .filter(account -> place.wasAt(account.subject, account.lastlogin))
+                                .findFirst()));
+  }
+
+  private Stream<AccountEntity> ofSource(String source, String field, String value) {
     return entities
         .createQuery(
-            "SELECT a FROM AccountEntity a WHERE a.source = :source AND a.subject = :subject ORDER BY a.deleted, a.uid",
+            "SELECT a FROM AccountEntity a WHERE a.source = :source AND a."
+                + field
+                + " = :wanted ORDER BY a.deleted, a.uid",
             AccountEntity.class)
-        .setParameter("source", identity.source())
-        .setParameter("subject", identity.subject())
+        .setParameter("source", source)
+        .setParameter("wanted", value)
         .getResultList()
-        .stream()
-        .findFirst();
+        .stream();
   }
 
   private Optional<AccountEntity> find(String username) {

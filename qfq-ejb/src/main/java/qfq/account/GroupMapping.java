@@ -50,6 +50,16 @@ public final class GroupMapping {
     return granted(unused -> true);
   }
 
+  /** Those of them that can be decided on, if the membership of only some groups is known. */
+  Set<String> managed(Predicate<String> isKnown) {
+    Set<String> decided = managed();
+    rules.stream()
+        .filter(rule -> !rule.theirs().equals(EVERYONE) && !isKnown.test(rule.theirs()))
+        .map(Rule::ours)
+        .forEach(decided::remove);
+    return decided;
+  }
+
   Set<String> granted(Predicate<String> isMemberOf) {
     return rules.stream()
         .filter(rule -> rule.theirs().equals(EVERYONE) || isMemberOf.test(rule.theirs()))

@@ -1,5 +1,6 @@
 package qfq.account;
 
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -9,6 +10,7 @@ import java.util.Set;
  * @param subject what the source knows the person by, also after a change of name
  * @param managed our groups whose members the source decides on
  * @param granted those of them that the person is in
+ * @param place of the entry, for a person from a directory
  */
 public record Identity(
     String source,
@@ -17,4 +19,5 @@ public record Identity(
     String name,
     String email,
     Set<String> managed,
-    Set<String> granted) {}
+    Set<String> granted,
+    Optional<DirectoryPlace> place) {}

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import qfq.config.Setting;
 import qfq.config.Settings;
 import qfq.error.DefinitionException;
@@ -51,7 +52,8 @@ public final class LdapSignIn {
         directory.search(
             base,
             filter(Setting.LDAP_AUTH_SEARCH, username),
-            List.of(nameAttribute, "cn", "mail", "memberOf", "entryUUID"),
+            List.of(
+                nameAttribute, "cn", "mail", "memberOf", "entryUUID", "objectGUID", "whenCreated"),
             2);
     if (found.size() != 1 || !directory.accepts(found.get(0).dn(), password)) {
       return Optional.empty();
@@ -66,11 +68,14 @@ public final class LdapSignIn {
               + ", the setting ldapAuthNameAttribute.");
     }
     Set<String> memberships = memberships(person);
+    String dn = DirectoryEntry.normalized(person.dn());
     // Unlike a DN, the UUID survives a move, and is not handed on to a namesake.
     String subject =
-        person.first("entryUUID").isEmpty()
-            ? DirectoryEntry.normalized(person.dn())
-            : person.first("entryUUID");
+        Stream.of("entryUUID", "objectGUID")
+            .map(person::first)
+            .filter(id -> !id.isEmpty())
+            .findFirst()
+            .orElse(dn);
     return Optional.of(
         new Identity(
             "ldap",
@@ -79,7 +84,9 @@ public final class LdapSignIn {
             person.first("cn"),
             person.first("mail"),
             groups.managed(),
-            groups.granted(group -> memberships.contains(DirectoryEntry.normalized(group)))));
+            groups.granted(group -> memberships.contains(DirectoryEntry.normalized(group))),
+            Optional.of(
+                new DirectoryPlace(dn, person.time("whenCreated").orElse(Long.MAX_VALUE)))));
   }
 
   private Set<String> memberships(DirectoryEntry person) {

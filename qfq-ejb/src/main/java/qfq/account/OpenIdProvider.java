@@ -26,6 +26,8 @@ import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
+import com.nimbusds.oauth2.sdk.util.JSONObjectUtils;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
@@ -56,6 +58,11 @@ final class OpenIdProvider {
   private final ClientID client;
   private final OIDCProviderMetadata metadata;
   private final IDTokenValidator validator;
+
+  /**
+   * A code that was redeemed: the claims of the checked ID token, laid over those of the user info.
+   */
+  record Redeemed(OpenIdClaims claims, AccessToken access) {}
 
   /** Asks the issuer for its endpoints. */
   OpenIdProvider(Settings settings) throws IOException, GeneralException {
@@ -92,8 +99,7 @@ final class OpenIdProvider {
         .toString();
   }
 
-  /** The claims of the checked ID token, laid over those of the user info. */
-  Map<String, Object> redeem(String code, OpenIdSignIn.Pending pending)
+  Redeemed redeem(String code, OpenIdSignIn.Pending pending)
       throws IOException, GeneralException, BadJOSEException, JOSEException {
     AuthorizationCodeGrant grant =
         new AuthorizationCodeGrant(
@@ -128,7 +134,26 @@ final class OpenIdProvider {
       claims.putAll(info.toSuccessResponse().getUserInfo().toJSONObject());
     }
     claims.putAll(checked.toJSONObject());
-    return claims;
+    return new Redeemed(new OpenIdClaims(claims, settings), tokens.getAccessToken());
+  }
+
+  /**
+   * Asks Microsoft Graph for the ids of all the person's groups. Graph serves Entra's user info, so
+   * the token goes to no host that has not seen it yet.
+   */
+  List<String> groupIds(AccessToken access) throws IOException, GeneralException {
+    URI userInfo = metadata.getUserInfoEndpointURI();
+    if (userInfo == null) {
+      throw new GeneralException("The provider has no user info endpoint.");
+    }
+    HTTPRequest request =
+        new HTTPRequest(HTTPRequest.Method.POST, userInfo.resolve("/v1.0/me/getMemberObjects"));
+    request.setAuthorization(access.toAuthorizationHeader());
+    request.setContentType("application/json");
+    request.setBody("{\"securityEnabledOnly\":false}");
+    HTTPResponse response = send(request);
+    response.ensureStatusCode(HTTPResponse.SC_OK);
+    return JSONObjectUtils.getStringList(response.getBodyAsJSONObject(), "value");
   }
 
   private TokenRequest tokenRequest(AuthorizationCodeGrant grant) {

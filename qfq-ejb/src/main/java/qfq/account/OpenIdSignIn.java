@@ -10,8 +10,6 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import qfq.config.Configuration;
 import qfq.config.Setting;
 import qfq.config.Settings;
@@ -69,7 +67,7 @@ public class OpenIdSignIn {
   /** Redeems the code that the browser has come back with. The caller has checked the state. */
   public Visitor finish(Pending pending, String code) {
     try {
-      return accounts.enter(identity(provider().redeem(code, pending), configuration.settings()));
+      return accounts.enter(identity(provider(), code, pending));
     } catch (IOException | JOSEException e) {
       throw unavailable(e);
     } catch (GeneralException | BadJOSEException e) {
@@ -93,47 +91,26 @@ public class OpenIdSignIn {
     return provider;
   }
 
-  private static Identity identity(Map<String, Object> claims, Settings settings) {
-    String nameClaim = settings.text(Setting.OIDC_NAME_CLAIM);
-    // Authors look people up by feUserEmail, so an address that anyone could have typed is left
-    // out.
-    String email = first(claims, "email_verified").equals("false") ? "" : first(claims, "email");
-    String username = nameClaim.equals("email") ? email : first(claims, nameClaim);
-    if (username.isBlank()) {
-      throw new DefinitionException(
-          settings.position(Setting.OIDC_NAME_CLAIM.key()),
-          "the identity provider gives no usable claim \""
-              + nameClaim
-              + "\", the setting oidcNameClaim.");
+  private Identity identity(OpenIdProvider provider, String code, Pending pending)
+      throws IOException, GeneralException, BadJOSEException, JOSEException {
+    OpenIdProvider.Redeemed redeemed = provider.redeem(code, pending);
+    OpenIdClaims claims = redeemed.claims();
+    if (!claims.omitsGroups() || claims.settings().text(Setting.OIDC_GROUPS).isBlank()) {
+      return claims.identity();
     }
-    GroupMapping groups = GroupMapping.of(settings, Setting.OIDC_GROUPS);
-    List<String> theirs = values(claims, settings.text(Setting.OIDC_GROUPS_CLAIM));
-    return new Identity(
-        "oidc",
-        first(claims, "iss") + " " + first(claims, "sub"),
-        username.strip(),
-        first(claims, "name"),
-        email,
-        groups.managed(),
-        groups.granted(theirs::contains));
-  }
-
-  private static String first(Map<?, ?> claims, String name) {
-    return values(claims, name).stream().findFirst().orElse("");
-  }
-
-  /** A name with dots, such as {@code realm_access.roles}, may lead into an object. */
-  private static List<String> values(Map<?, ?> claims, String name) {
-    Object claim = claims.get(name);
-    String[] path = name.split("\\.", 2);
-    if (claim == null) {
-      return path.length == 2 && claims.get(path[0]) instanceof Map<?, ?> inner
-          ? values(inner, path[1])
-          : List.of();
+    try {
+      return claims.identityWith(provider.groupIds(redeemed.access()));
+    } catch (IOException | GeneralException e) {
+      Identity identity = claims.identityWithoutGroups();
+      configuration
+          .log()
+          .write(
+              "The groups of "
+                  + identity.username()
+                  + " stay as they are: the token leaves them out, and they could not be asked for. Entra needs User.Read in oidcScope. "
+                  + e.getMessage());
+      return identity;
     }
-    return claim instanceof List<?> list
-        ? list.stream().map(String::valueOf).toList()
-        : List.of(claim.toString());
   }
 
   private static Refusal unavailable(Exception cause) {

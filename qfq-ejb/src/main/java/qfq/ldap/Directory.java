@@ -14,12 +14,15 @@ import com.unboundid.ldap.sdk.SearchResultEntry;
 import com.unboundid.ldap.sdk.SearchScope;
 import com.unboundid.ldap.sdk.extensions.StartTLSExtendedRequest;
 import com.unboundid.util.ssl.HostNameSSLSocketVerifier;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLSocketFactory;
 import qfq.config.Setting;
@@ -111,7 +114,9 @@ public final class Directory {
       if (Set.of(
               ResultCode.INVALID_CREDENTIALS,
               ResultCode.INAPPROPRIATE_AUTHENTICATION,
-              ResultCode.CONSTRAINT_VIOLATION)
+              ResultCode.CONSTRAINT_VIOLATION,
+              // The answer of some servers for an account that is disabled.
+              ResultCode.UNWILLING_TO_PERFORM)
           .contains(e.getResultCode())) {
         return false;
       }
@@ -166,12 +171,26 @@ public final class Directory {
     for (SearchResultEntry entry : found) {
       Map<String, List<String>> attributes = new HashMap<>();
       for (Attribute attribute : entry.getAttributes()) {
-        attributes.put(
-            attribute.getName().toLowerCase(Locale.ROOT), List.of(attribute.getValues()));
+        attributes.put(attribute.getName().toLowerCase(Locale.ROOT), valuesOf(attribute));
       }
       entries.add(new DirectoryEntry(entry.getDN(), attributes));
     }
     return entries;
+  }
+
+  /** Active Directory's id is 16 bytes, of which the first three fields are little-endian. */
+  private static List<String> valuesOf(Attribute attribute) {
+    if (!attribute.getBaseName().equalsIgnoreCase("objectGUID")
+        || attribute.getValueByteArray().length != 16) {
+      return List.of(attribute.getValues());
+    }
+    ByteBuffer bytes =
+        ByteBuffer.wrap(attribute.getValueByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+    long high =
+        (Integer.toUnsignedLong(bytes.getInt()) << 32)
+            | (Short.toUnsignedLong(bytes.getShort()) << 16)
+            | Short.toUnsignedLong(bytes.getShort());
+    return List.of(new UUID(high, bytes.order(ByteOrder.BIG_ENDIAN).getLong()).toString());
   }
 
   private static Refusal unavailable(LDAPException cause) {

@@ -51,6 +51,7 @@ final class MockProvider implements AutoCloseable {
   private final RSAKey key = newKey();
   private final Map<String, Map<String, String>> requestByCode = new ConcurrentHashMap<>();
   private volatile Map<String, Object> person = Map.of();
+  private volatile List<String> graphGroups;
   private volatile Fault fault = Fault.NONE;
 
   MockProvider() throws IOException {
@@ -83,6 +84,7 @@ final class MockProvider implements AutoCloseable {
         http -> json(http, 200, fault == Fault.USER_INFO ? Map.of("sub", "someone else") : person));
     server.createContext("/authorize", this::authorize);
     server.createContext("/token", this::token);
+    server.createContext("/v1.0/me/getMemberObjects", this::memberObjects);
     server.start();
   }
 
@@ -95,9 +97,22 @@ final class MockProvider implements AutoCloseable {
     fault = withFault;
   }
 
+  /** What Microsoft Graph lists for the person; null to have it refuse. */
+  void listInGraph(List<String> groupIds) {
+    graphGroups = groupIds;
+  }
+
   @Override
   public void close() {
     server.stop(0);
+  }
+
+  private void memberObjects(HttpExchange http) throws IOException {
+    boolean allowed =
+        graphGroups != null
+            && http.getRequestMethod().equals("POST")
+            && "Bearer mock-access".equals(http.getRequestHeaders().getFirst("Authorization"));
+    json(http, allowed ? 200 : 403, allowed ? Map.of("value", graphGroups) : Map.of());
   }
 
   private void authorize(HttpExchange http) throws IOException {

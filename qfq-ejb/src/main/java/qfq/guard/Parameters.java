@@ -2,6 +2,7 @@ package qfq.guard;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,25 +26,33 @@ public final class Parameters {
     if (query == null) {
       return;
     }
-    for (String pair : query.replace('+', ' ').split("&", -1)) {
-      int equals = pair.indexOf('=');
-      String name = Urls.decode(equals < 0 ? pair : pair.substring(0, equals));
-      String value = equals < 0 ? "" : normalized(Urls.decode(pair.substring(equals + 1)));
-      Matcher own = OWN_LIMIT.matcher(name);
-      boolean hasOwn = own.find();
-      int limit =
-          hasOwn
-              ? Integer.parseInt(own.group(1))
-              : settings.number(Setting.SECURITY_GET_MAX_LENGTH);
-      if (value.codePointCount(0, value.length()) > limit) {
-        throw new Violation(
-            "The value of \"%s\" is longer than %d characters, %s."
-                .formatted(
-                    name.substring(0, Math.min(name.length(), SHOWN_NAME)),
-                    limit,
-                    hasOwn ? "the limit in its name" : "the setting securityGetMaxLength"));
+    for (String pair : query.split("&", -1)) {
+      Optional<String> violation = lengthViolation(pair, settings);
+      if (violation.isPresent()) {
+        throw new Violation(violation.get());
       }
     }
+  }
+
+  /** Why a {@code name=value} of a query string is too long, if it is. */
+  static Optional<String> lengthViolation(String encoded, Settings settings) {
+    String pair = encoded.replace('+', ' ');
+    int equals = pair.indexOf('=');
+    String name = Urls.decode(equals < 0 ? pair : pair.substring(0, equals));
+    String value = equals < 0 ? "" : normalized(Urls.decode(pair.substring(equals + 1)));
+    Matcher own = OWN_LIMIT.matcher(name);
+    boolean hasOwn = own.find();
+    int limit =
+        hasOwn ? Integer.parseInt(own.group(1)) : settings.number(Setting.SECURITY_GET_MAX_LENGTH);
+    if (value.codePointCount(0, value.length()) > limit) {
+      return Optional.of(
+          "The value of \"%s\" is longer than %d characters, %s."
+              .formatted(
+                  name.substring(0, Math.min(name.length(), SHOWN_NAME)),
+                  limit,
+                  hasOwn ? "the limit in its name" : "the setting securityGetMaxLength"));
+    }
+    return Optional.empty();
   }
 
   /**

@@ -79,4 +79,19 @@ class GuardRulesTest {
     assertThat(Settings.of("securityAttackDelay=2").number(Setting.SECURITY_ATTACK_DELAY))
         .isEqualTo(2);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "id=1&fbclid=LONG&q=a, id=1&q=a",
+    "utm_source=news&UTM_content=LONG&gclid=LONG, utm_source=news",
+    "ours_ref=LONG, ''",
+    "q=LONG&fbclid=LONG, q=LONG"
+  })
+  void trackingParametersAreDroppedWhereTheyWouldBeAViolation(String sent, String kept) {
+    String query = sent.replace("LONG", "x".repeat(51));
+    assertThat(
+            TrackingParameters.tooLongIn(query, Settings.of("trackingParameters = ours_*"))
+                .removeFrom(query))
+        .isEqualTo(kept.replace("LONG", "x".repeat(51)));
+  }
 }

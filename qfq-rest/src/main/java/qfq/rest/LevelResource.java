@@ -14,7 +14,6 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -45,9 +44,7 @@ public class LevelResource {
   @GET
   public Response get(@Context HttpHeaders headers) {
     Format format = formatFor(headers.getAcceptableMediaTypes());
-    return (endpoint.path().namesRecord() ? record(format) : list(format))
-        .header(HttpHeaders.VARY, "Accept")
-        .build();
+    return isHead() ? HeadRequest.withoutChanges(endpoint, () -> answer(format)) : answer(format);
   }
 
   @POST
@@ -62,6 +59,7 @@ public class LevelResource {
 
   @PUT
   public Response put(InputStream body) throws IOException {
+    Preconditions.checkIfNoneMatch(endpoint, request);
     return send(
             endpoints.write(endpoint, read(body), request.header(HttpHeaders.IF_MATCH)),
             Format.JSON)
@@ -75,6 +73,7 @@ public class LevelResource {
 
   @DELETE
   public Response delete() {
+    Preconditions.checkIfNoneMatch(endpoint, request);
     return send(endpoints.delete(endpoint, request.header(HttpHeaders.IF_MATCH)), Format.JSON)
         .build();
   }
@@ -92,6 +91,16 @@ public class LevelResource {
     return JsonBody.read(body, request.settings());
   }
 
+  private boolean isHead() {
+    return request.http().getMethod().equals("HEAD");
+  }
+
+  private Response answer(Format format) {
+    return (endpoint.path().namesRecord() ? record(format) : list(format))
+        .header(HttpHeaders.VARY, "Accept")
+        .build();
+  }
+
   private Response.ResponseBuilder record(Format format) {
     Answer answer = endpoints.read(endpoint, format);
     String known = request.header(HttpHeaders.IF_NONE_MATCH);
@@ -104,14 +113,13 @@ public class LevelResource {
   private Response.ResponseBuilder list(Format format) {
     Paging paging = new Paging(request);
     Listing listing = endpoints.list(endpoint, paging.window());
-    StreamingOutput rows =
-        new ListOutput(listing, format, endpoint.visit(), request, configuration);
-    boolean headersOnly = request.http().getMethod().equals("HEAD");
-    if (headersOnly) {
-      listing.close();
-    }
-    return Response.ok(headersOnly ? null : rows, format.mediaType())
-        .header(HttpHeaders.LINK, paging.links(listing.hasMore()).orElse(null));
+    Response.ResponseBuilder answer =
+        Response.ok()
+            .type(format.mediaType())
+            .header(HttpHeaders.LINK, paging.links(listing.hasMore()).orElse(null));
+    return isHead()
+        ? answer.header(HttpHeaders.CONTENT_LENGTH, HeadRequest.lengthOf(listing, format))
+        : answer.entity(new ListOutput(listing, format, endpoint.visit(), request, configuration));
   }
 
   private Response.ResponseBuilder send(Answer answer, Format format) {

@@ -36,6 +36,9 @@ public class ProblemMapper implements ExceptionMapper<Exception> {
     if (failure instanceof MethodNotOffered method) {
       return problem(405, message, Map.of()).header(HttpHeaders.ALLOW, method.allowed()).build();
     }
+    if (failure instanceof Preconditions.Failed) {
+      return problem(412, message, Map.of()).build();
+    }
     if (failure instanceof WebApplicationException refused
         && refused.getResponse().getStatus() < 500) {
       return problem(refused.getResponse().getStatus(), "This request cannot be served.", Map.of())

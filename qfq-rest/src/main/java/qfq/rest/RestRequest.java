@@ -13,6 +13,7 @@ import qfq.error.Refusal;
 import qfq.guard.Client;
 import qfq.guard.Guard;
 import qfq.guard.Parameters;
+import qfq.guard.TrackingParameters;
 import qfq.store.Store;
 import qfq.store.Value;
 import qfq.text.Urls;
@@ -26,6 +27,7 @@ final class RestRequest implements Store {
   private final HttpServletRequest http;
   private final Settings settings;
   private final Client client;
+  private final String queryString;
   private final Map<String, String> query;
 
   RestRequest(HttpServletRequest http, Settings settings, Guard guard) {
@@ -35,8 +37,10 @@ final class RestRequest implements Store {
             name -> Collections.list(http.getHeaders(name)));
     this.http = http;
     this.settings = settings;
+    String sent = Objects.requireNonNullElse(http.getQueryString(), "");
+    this.queryString = TrackingParameters.tooLongIn(sent, settings).removeFrom(sent);
     // The container's own parameters would consume a body that curl has labelled as a form.
-    this.query = Urls.parameters(queryString().replace('+', ' '));
+    this.query = Urls.parameters(queryString.replace('+', ' '));
   }
 
   HttpServletRequest http() {
@@ -107,7 +111,7 @@ final class RestRequest implements Store {
         : Value.browser(Parameters.normalized(Parameters.cleaned(name, value)));
   }
 
-  private String queryString() {
-    return Objects.requireNonNullElse(http.getQueryString(), "");
+  String queryString() {
+    return queryString;
   }
 }

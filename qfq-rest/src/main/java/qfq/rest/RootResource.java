@@ -59,7 +59,7 @@ public class RootResource {
       return new OpenApiResource(openApi, request);
     }
     try {
-      Parameters.checkLengths(http.getQueryString(), request.settings());
+      Parameters.checkLengths(request.queryString(), request.settings());
     } catch (Violation violation) {
       String detail = guard.message(violation).orElse("The request is refused.");
       return new DeniedResource(

@@ -67,6 +67,11 @@ public class AuthenticateServlet extends QfqServlet {
   }
 
   @Override
+  void head(Exchange exchange) {
+    refuseHead(exchange);
+  }
+
+  @Override
   void post(Exchange exchange) {
     get(exchange);
   }

@@ -31,8 +31,14 @@ public class OpenIdServlet extends QfqServlet {
         new OpenIdSignIn.Pending(
             callback(exchange), exchange.ownUrl(exchange.parameter("next"), exchange.base() + "/"));
     String url = openId.begin(pending);
+    exchange.session();
     exchange.request().getSession().setAttribute(PENDING, pending);
     exchange.redirect(url);
+  }
+
+  @Override
+  void head(Exchange exchange) {
+    refuseHead(exchange);
   }
 
   @Override

@@ -53,21 +53,27 @@ public class PageServlet extends QfqServlet {
     }
   }
 
+  /**
+   * A page may do anything, so none of it runs: the answer only tells whether it may be asked for.
+   */
+  @Override
+  void head(Exchange exchange) throws IOException {
+    if (!redirectsToAdmin(exchange)) {
+      allowedPage(exchange);
+      sip(exchange);
+      exchange.beginPage(HttpServletResponse.SC_OK);
+      // Sent now, the headers do not claim a length of 0.
+      exchange.response().flushBuffer();
+    }
+  }
+
   @Override
   void get(Exchange exchange) throws IOException, ServletException {
-    if (slug(exchange).equals(Location.HOME)
-        && exchange.visitor().isAdmin()
-        && pages.find(Location.HOME).isEmpty()) {
-      exchange.redirect(exchange.location(Location.HOME).pageUrl(AdminFiles.HOME));
+    if (redirectsToAdmin(exchange)) {
       return;
     }
-    Page page = pages.get(slug(exchange));
-    page.header().access().require(exchange.visitor());
-    Optional<Sip> sip =
-        Optional.ofNullable(exchange.urlParameters().get("s"))
-            .or(() -> Optional.of(exchange.parameter("s")))
-            .filter(token -> !token.isEmpty())
-            .map(token -> exchange.sip(Sip.Purpose.LINK, token));
+    Page page = allowedPage(exchange);
+    Optional<Sip> sip = sip(exchange);
     try (Visit visit =
         visits.open(
             Optional.of(page),
@@ -86,6 +92,29 @@ public class PageServlet extends QfqServlet {
     } finally {
       exchange.keepSessionIfNeeded();
     }
+  }
+
+  private boolean redirectsToAdmin(Exchange exchange) {
+    if (slug(exchange).equals(Location.HOME)
+        && exchange.visitor().isAdmin()
+        && pages.find(Location.HOME).isEmpty()) {
+      exchange.redirect(exchange.location(Location.HOME).pageUrl(AdminFiles.HOME));
+      return true;
+    }
+    return false;
+  }
+
+  private Page allowedPage(Exchange exchange) {
+    Page page = pages.get(slug(exchange));
+    page.header().access().require(exchange.visitor());
+    return page;
+  }
+
+  private static Optional<Sip> sip(Exchange exchange) {
+    return Optional.ofNullable(exchange.urlParameters().get("s"))
+        .or(() -> Optional.of(exchange.parameter("s")))
+        .filter(token -> !token.isEmpty())
+        .map(token -> exchange.sip(Sip.Purpose.LINK, token));
   }
 
   private void sendReport(Exchange exchange, Page page, Visit visit) throws IOException {

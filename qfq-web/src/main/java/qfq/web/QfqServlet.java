@@ -32,6 +32,17 @@ abstract class QfqServlet extends HttpServlet {
 
   abstract void post(Exchange exchange) throws IOException, ServletException;
 
+  /** Answers a HEAD as a GET. A route whose GET changes anything has to override this. */
+  void head(Exchange exchange) throws IOException, ServletException {
+    get(exchange);
+  }
+
+  /** For a route that does nothing but change something, and so has nothing to say to a HEAD. */
+  static void refuseHead(Exchange exchange) {
+    exchange.response().setHeader("Allow", "GET, POST");
+    exchange.response().setStatus(HttpServletResponse.SC_METHOD_NOT_ALLOWED);
+  }
+
   @Override
   protected final void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
@@ -44,10 +55,10 @@ abstract class QfqServlet extends HttpServlet {
     try {
       admit(exchange);
       followAccount(exchange);
-      if (request.getMethod().equals("POST")) {
-        post(exchange);
-      } else {
-        get(exchange);
+      switch (request.getMethod()) {
+        case "POST" -> post(exchange);
+        case "HEAD" -> head(exchange);
+        default -> get(exchange);
       }
     } catch (OutputClosedException gone) {
       Logger.getLogger("qfq").fine(gone.getMessage());

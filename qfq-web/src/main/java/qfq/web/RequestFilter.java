@@ -37,7 +37,7 @@ public class RequestFilter extends HttpFilter {
       throws IOException, ServletException {
     received.setCharacterEncoding("UTF-8");
     Settings settings = configuration.settings();
-    GuardedRequest request = new GuardedRequest(received, response, guard);
+    GuardedRequest request = new GuardedRequest(received, response, guard, settings);
     setHeaders(response, request.isSecure() ? settings.number(Setting.HSTS_SECONDS) : 0);
     try {
       RequestRules.check(request, settings);

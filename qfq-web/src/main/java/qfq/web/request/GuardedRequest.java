@@ -12,18 +12,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import qfq.config.Settings;
 import qfq.guard.Client;
 import qfq.guard.Guard;
 import qfq.guard.Parameters;
+import qfq.guard.TrackingParameters;
 
 /** A request as all later code sees it: from the real client, and with clean parameters. */
 public final class GuardedRequest extends HttpServletRequestWrapper {
   private final HttpServletResponse response;
   private final Client client;
+  private final TrackingParameters tracking;
 
-  public GuardedRequest(HttpServletRequest request, HttpServletResponse response, Guard guard) {
+  public GuardedRequest(
+      HttpServletRequest request, HttpServletResponse response, Guard guard, Settings settings) {
     super(request);
     this.response = response;
+    this.tracking = TrackingParameters.tooLongIn(request.getQueryString(), settings);
     // Not isSecure(): undertow-handlers.conf sets that on anyone's word, for the cookie's sake.
     Client peer = new Client(request.getRemoteAddr(), request.getScheme().equals("https"));
     this.client =
@@ -55,21 +60,36 @@ public final class GuardedRequest extends HttpServletRequestWrapper {
   }
 
   @Override
+  public @Nullable String getQueryString() {
+    String query = super.getQueryString();
+    return query == null ? null : tracking.removeFrom(query);
+  }
+
+  @Override
+  public Enumeration<String> getParameterNames() {
+    return Collections.enumeration(
+        Collections.list(super.getParameterNames()).stream()
+            .filter(name -> !tracking.dropped().contains(name))
+            .toList());
+  }
+
+  @Override
   public @Nullable String getParameter(String name) {
     String value = super.getParameter(name);
-    return value == null ? null : clean(name, value);
+    return value == null || tracking.dropped().contains(name) ? null : clean(name, value);
   }
 
   @Override
   public String @Nullable [] getParameterValues(String name) {
     String[] values = super.getParameterValues(name);
-    return values == null ? null : clean(name, values);
+    return values == null || tracking.dropped().contains(name) ? null : clean(name, values);
   }
 
   @Override
   public Map<String, String[]> getParameterMap() {
     Map<String, String[]> cleaned = new LinkedHashMap<>();
     super.getParameterMap().forEach((name, values) -> cleaned.put(name, clean(name, values)));
+    cleaned.keySet().removeAll(tracking.dropped());
     return cleaned;
   }
 

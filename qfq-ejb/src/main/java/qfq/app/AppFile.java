@@ -45,11 +45,6 @@ public record AppFile(Kind kind, String name) implements Comparable<AppFile> {
     return new AppFile(Kind.PAGE, slug);
   }
 
-  /** The form or page with this path. */
-  static Optional<AppFile> definition(String path) {
-    return of(path).filter(AppFile::isDefinition);
-  }
-
   public boolean isDefinition() {
     return kind == Kind.FORM || kind == Kind.PAGE;
   }

@@ -14,8 +14,10 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.inject.Inject;
 import qfq.config.Configuration;
 import qfq.config.Setting;
+import qfq.cron.Job;
 import qfq.cron.JobRunner;
 import qfq.cron.Moment;
+import qfq.cron.Outcome;
 import qfq.cron.Scheduler;
 import qfq.sql.DatabaseAccess;
 import qfq.sql.SqlSession;
@@ -35,9 +37,15 @@ public class AutoCron {
   @Inject private Configuration configuration;
   @Inject private AppStatus status;
 
+  @Inject private DefinitionWatch watch;
+
   private final Scheduler scheduler =
-      new Scheduler(job -> runner.run(job), work -> threads.newThread(work).start());
-  private boolean failing;
+      new Scheduler(
+          this::run,
+          (job, outcome) -> runner.reportFailure(job, outcome),
+          work -> threads.newThread(work).start());
+  private final BackgroundLoop ticks =
+      new BackgroundLoop(this::startJobs, failure -> configuration.log().failure("-", failure));
 
   @PostConstruct
   void start() {
@@ -47,21 +55,24 @@ public class AutoCron {
   /** Each tick sets the next, so that ticks never pile up behind a database that is slow. */
   @Timeout
   void tick() {
-    try (SqlSession sql = database.openUnlogged()) {
-      if (status.notReady().isEmpty()) {
+    ticks.runOnce();
+    wake();
+  }
+
+  private void startJobs() {
+    if (status.notReady().isEmpty()) {
+      try (SqlSession sql = database.openUnlogged()) {
         scheduler.tick(
             sql, Moment.now(sql), configuration.settings().number(Setting.CRON_INTERVAL_SECONDS));
-        status.cronTicked();
       }
-      failing = false;
-    } catch (RuntimeException failure) {
-      if (!failing) {
-        configuration.log().failure("-", failure);
-      }
-      failing = true;
-    } finally {
-      wake();
+      status.cronTicked();
     }
+  }
+
+  /** A job may have arrived together with its page, which this node has yet to put into force. */
+  private Outcome run(Job job) {
+    watch.catchUp();
+    return runner.run(job);
   }
 
   private void wake() {

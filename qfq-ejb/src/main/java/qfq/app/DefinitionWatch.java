@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import qfq.cron.Jobs;
 import qfq.error.Position;
 import qfq.form.definition.FormCatalog;
 import qfq.page.AdminVisit;
@@ -37,6 +38,7 @@ public class DefinitionWatch {
   private List<Map<String, @Nullable String>> seenPages = List.of();
   private List<Map<String, @Nullable String>> seenForms = List.of();
 
+  private String seenJobs = "";
   private boolean formsToCheck;
   private boolean historyDue;
   // The requests of one editor overlap too: a lock may end while the save is under way.
@@ -85,11 +87,14 @@ public class DefinitionWatch {
     }
   }
 
-  private synchronized void catchUp() {
+  /** Puts what the database holds into force. It waits for an import that is under way. */
+  public synchronized void catchUp() {
     List<Map<String, @Nullable String>> checksums;
     boolean tablesChanged;
+    String jobs;
     try (SqlSession sql = database.openUnlogged()) {
       checksums = sql.query(Databases.PRIMARY, CHECKSUMS);
+      jobs = new Jobs(sql).checksum();
       tablesChanged = database.tables().forgetChanged(sql);
     }
     boolean pagesChanged = !checksums.subList(0, 1).equals(seenPages);
@@ -103,7 +108,8 @@ public class DefinitionWatch {
       seenPages = checksums.subList(0, 1);
     }
     formsToCheck |= formsChanged;
-    historyDue |= formsChanged || pagesChanged;
+    historyDue |= formsChanged || pagesChanged || !jobs.equals(seenJobs);
+    seenJobs = jobs;
   }
 
   private synchronized void recordIfDue() {

@@ -8,23 +8,25 @@ import qfq.cron.JobFile;
 import qfq.cron.Jobs;
 import qfq.error.Position;
 import qfq.form.definition.FormFile;
+import qfq.form.definition.FormRows;
 import qfq.form.definition.FormTables;
+import qfq.form.definition.RestToken;
 import qfq.page.Slugs;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 
-/** The forms and pages in the database, each as the text of its file. */
+/** The forms, pages and jobs in the database, each as the text of its file. */
 public record Definitions(SqlSession sql) {
   private static final Position HERE = Position.of("QfqPage");
 
-  /** A database on which QFQ has not yet run may lack the tables. */
+  /** The forms and pages. A database on which QFQ has not yet run may lack the tables. */
   public Map<AppFile, String> all() {
     Map<AppFile, String> texts = new TreeMap<>();
     if (hasTable("Form") && hasTable("FormElement")) {
       new FormTables(sql)
           .all()
-          .forEach(rows -> texts.putIfAbsent(AppFile.form(rows.name()), FormFile.write(rows)));
+          .forEach(rows -> texts.putIfAbsent(AppFile.form(rows.name()), textOf(rows)));
     }
     if (hasTable("QfqPage")) {
       sql.query(Databases.PRIMARY, Sql.of("SELECT slug, body FROM QfqPage", HERE))
@@ -37,7 +39,7 @@ public record Definitions(SqlSession sql) {
     return texts;
   }
 
-  /** With the jobs that have a name, which have files too but no history. */
+  /** With the jobs that have a name. */
   public Map<AppFile, String> withJobs() {
     Map<AppFile, String> texts = all();
     if (hasTable("Cron")) {
@@ -61,7 +63,14 @@ public record Definitions(SqlSession sql) {
 
   public Optional<String> text(AppFile file) {
     if (file.kind() == AppFile.Kind.FORM) {
-      return new FormTables(sql).find(file.name()).map(FormFile::write);
+      return new FormTables(sql).find(file.name()).map(Definitions::textOf);
+    }
+    if (file.kind() == AppFile.Kind.JOB) {
+      return new Jobs(sql)
+          .all().stream()
+              .filter(job -> job.name().equals(file.name()))
+              .findFirst()
+              .map(JobFile::write);
     }
     return sql
         .query(
@@ -78,6 +87,10 @@ public record Definitions(SqlSession sql) {
       new FormTables(sql).replace(FormFile.read(file.name(), text).rows());
       return;
     }
+    if (file.kind() == AppFile.Kind.JOB) {
+      new Jobs(sql).put(JobFile.read(file.name(), text));
+      return;
+    }
     Slugs.require(file.name());
     sql.update(
         Databases.PRIMARY,
@@ -89,10 +102,16 @@ public record Definitions(SqlSession sql) {
   public void remove(AppFile file) {
     if (file.kind() == AppFile.Kind.FORM) {
       new FormTables(sql).remove(file.name());
+    } else if (file.kind() == AppFile.Kind.JOB) {
+      new Jobs(sql).remove(file.name());
     } else {
       sql.update(
           Databases.PRIMARY, Sql.filled("DELETE FROM QfqPage WHERE slug = %s", HERE, file.name()));
     }
+  }
+
+  static String textOf(FormRows rows) {
+    return RestToken.hashedIn(FormFile.write(rows));
   }
 
   boolean hasTable(String name) {

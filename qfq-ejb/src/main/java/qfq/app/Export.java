@@ -17,6 +17,7 @@ import qfq.cron.JobFile;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.form.definition.FormFile;
+import qfq.form.definition.RestToken;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
@@ -80,7 +81,8 @@ public final class Export {
     if (Files.exists(path)) {
       String onDisk = TextFile.decode(Files.readAllBytes(path), file.path());
       if (text != null && saysTheSame(file, onDisk, text)) {
-        return Outcome.UNCHANGED;
+        String concealed = file.kind() == AppFile.Kind.FORM ? RestToken.hashedIn(onDisk) : onDisk;
+        return concealed.equals(onDisk) ? Outcome.UNCHANGED : write(file, concealed);
       }
       if (!Tokens.fingerprint(onDisk).equals(fingerprint)) {
         return Outcome.NEWER;
@@ -89,6 +91,11 @@ public final class Export {
     if (text == null) {
       return Files.deleteIfExists(path) ? Outcome.REMOVED : Outcome.UNCHANGED;
     }
+    return write(file, text);
+  }
+
+  private Outcome write(AppFile file, String text) throws IOException {
+    Path path = root.resolve(file.path());
     // A running server must neither read half a file, nor import what it already has.
     Path draft = path.resolveSibling("." + path.getFileName() + ".part");
     Files.createDirectories(Objects.requireNonNull(path.getParent()));
@@ -131,7 +138,7 @@ public final class Export {
           || text.equals(
               file.kind() == AppFile.Kind.JOB
                   ? JobFile.read(file.name(), onDisk).write()
-                  : FormFile.write(FormFile.read(file.name(), onDisk).rows()));
+                  : Definitions.textOf(FormFile.read(file.name(), onDisk).rows()));
     } catch (DefinitionException unreadable) {
       return false;
     }

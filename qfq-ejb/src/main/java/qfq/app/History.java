@@ -5,11 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
+import qfq.form.definition.RestToken;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 
-/** Every version of every form and page, in {@code QfqHistory}. */
+/** Every version of every form, page and named job, in {@code QfqHistory}. */
 public record History(SqlSession sql) {
   private static final Position HERE = Position.of("QfqHistory");
 
@@ -24,7 +25,7 @@ public record History(SqlSession sql) {
   public void record(String reason, String user) {
     // In this order, a change that is committed in between cannot look as if it were undone.
     List<Version> known = select("id IN (SELECT MAX(id) FROM QfqHistory GROUP BY path)");
-    Map<AppFile, String> current = new Definitions(sql).all();
+    Map<AppFile, String> current = new Definitions(sql).withJobs();
     for (Version latest : known) {
       String text = current.get(latest.file);
       if (Optional.ofNullable(text).equals(latest.text)) {
@@ -48,6 +49,25 @@ public record History(SqlSession sql) {
         .findFirst();
   }
 
+  /** Earlier releases recorded a literal {@code restToken} as it was. */
+  void hashRestTokens() {
+    Sql suspects =
+        Sql.of(
+            "SELECT id FROM QfqHistory WHERE path LIKE 'forms/%' AND content REGEXP 'restToken *+= *+(?!sha256:|[{][{])'",
+            HERE);
+    for (Map<String, @Nullable String> row : sql.query(Databases.PRIMARY, suspects)) {
+      int id = Integer.parseInt(String.valueOf(row.get("id")));
+      find(id)
+          .flatMap(Version::text)
+          .ifPresent(
+              text ->
+                  sql.update(
+                      Databases.PRIMARY,
+                      Sql.filled(
+                          "UPDATE QfqHistory SET content = %s WHERE id = %s", HERE, text, id)));
+    }
+  }
+
   private void add(AppFile file, String text, int removed, String reason, String user) {
     sql.update(
         Databases.PRIMARY,
@@ -62,7 +82,7 @@ public record History(SqlSession sql) {
         .stream()
         .flatMap(
             row ->
-                AppFile.definition(String.valueOf(row.get("path")))
+                AppFile.of(String.valueOf(row.get("path")))
                     .map(file -> version(file, row))
                     .stream())
         .toList();
@@ -72,7 +92,10 @@ public record History(SqlSession sql) {
     return new Version(
         Integer.parseInt(String.valueOf(row.get("id"))),
         file,
-        "1".equals(row.get("removed")) ? Optional.empty() : Optional.ofNullable(row.get("content")),
+        "1".equals(row.get("removed"))
+            ? Optional.empty()
+            : Optional.ofNullable(row.get("content"))
+                .map(text -> file.kind() == AppFile.Kind.FORM ? RestToken.hashedIn(text) : text),
         String.valueOf(row.get("reason")),
         String.valueOf(row.get("feUser")),
         String.valueOf(row.get("created")));

@@ -57,7 +57,9 @@ public class SetUpLock {
   /** For work that can wait and needs no other connection. Tells whether it has run. */
   static boolean ifFree(SqlSession sql, Runnable work) {
     Position position = Position.of("QFQ");
-    Sql take = Sql.of("SELECT GET_LOCK(" + NAME + ", 1) AS taken", position);
+    // Should the release fail, the reset of the connection ends the lock.
+    Sql take =
+        new Sql("SELECT GET_LOCK(" + NAME + ", 1) AS taken", Sql.Effect.LEAVES_STATE, position);
     if (!"1".equals(sql.query(Databases.PRIMARY, take).get(0).get("taken"))) {
       return false;
     }

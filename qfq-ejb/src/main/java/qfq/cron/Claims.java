@@ -9,27 +9,62 @@ import qfq.sql.SqlSession;
 
 /** Who runs which job. Each change is one conditional statement, so nodes need no other lock. */
 record Claims(SqlSession sql, Moment now) {
+  static final int HOURS_BETWEEN_MAILS = 12;
   private static final int RUNS_KEPT = 50;
   private static final String NEVER = "0000-00-00 00:00:00";
+  private static final String PLAN =
+      "IF(cronExpression = '', '', MD5(CONCAT_WS(0x7C, cronExpression, timeZone, startAt)))";
 
-  /** The idle jobs that someone has asked for and, if wanted, those that are due. */
-  List<Job> waiting(boolean alsoDue) {
+  /**
+   * The idle jobs that someone has asked for, and those that are due.
+   *
+   * @param alsoIntervals false to take only cron expressions for due, which are meant to the minute
+   */
+  List<Job> waiting(boolean alsoIntervals) {
     return select(
-        "(inProgress = 0 OR inProgress IS NULL) AND deleted = 'no' AND (runRequested OR (%s AND status = 'enable' AND nextRun <> 0 AND nextRun <= %s))"
-            .formatted(alsoDue, Sql.literal(local())));
+        "(inProgress = 0 OR inProgress IS NULL) AND deleted = 'no' AND BINARY plannedFor = %s AND (runRequested OR ((%s OR cronExpression <> '') AND status = 'enable' AND nextRun <> 0 AND nextRun <= %s))"
+            .formatted(PLAN, alsoIntervals, Sql.literal(local())));
+  }
+
+  /** The jobs whose cron expression, zone or start has changed: in a file, the form or by SQL. */
+  List<Job> unplanned() {
+    return select("BINARY plannedFor <> " + PLAN);
+  }
+
+  /** Sets the first run of a cron expression. A job that has lost its expression starts afresh. */
+  void plan(Job job) {
+    String next =
+        new Timetable(sql, now)
+            .firstMatch(job)
+            .map(Moment::write)
+            .orElse(job.text("frequency").isBlank() ? NEVER : local());
+    boolean keepsStart =
+        job.text("cronExpression").isEmpty() && job.text("startAt").compareTo(local()) > 0;
+    update(
+        "lastStatus = IF(nextRun = 0 AND lastStatus LIKE 'Error%%', '', lastStatus), nextRun = %s, plannedFor = %s WHERE id = %s",
+        keepsStart ? job.text("startAt") : next, job.text("qfqPlan"), job.id());
+  }
+
+  /** Notes why a cron expression cannot be used. The job rests until it is changed. */
+  void refusePlan(Job job, Outcome outcome) {
+    update(
+        "lastStatus = %s, nextRun = 0, plannedFor = %s WHERE id = %s",
+        outcome.status(), job.text("qfqPlan"), job.id());
+  }
+
+  /** True for the one node that is to report a failure: the first of a series, and then seldom. */
+  boolean claimFailureMail(Job job) {
+    return update(
+        "failureMailed = %s WHERE id = %s AND failureMailed <= %s",
+        now.seconds(), job.id(), now.seconds() - Duration.ofHours(HOURS_BETWEEN_MAILS).toSeconds());
   }
 
   /** {@code nextRun} moves on now, so that any trigger during the run leaves exactly one more. */
   boolean claim(Job job, String key) {
     String seen = job.text("nextRun");
     String next = seen.isEmpty() ? NEVER : seen;
-    if (job.text("status").equals("enable")
-        && !next.startsWith("0000")
-        && next.compareTo(local()) <= 0) {
-      next =
-          job.frequency()
-              .map(step -> Moment.write(step.next(Moment.read(seen), now.local())))
-              .orElse(NEVER);
+    if (isDue(job)) {
+      next = new Timetable(sql, now).afterThisRun(job).map(Moment::write).orElse(NEVER);
     }
     return update(
         "inProgress = %s, nextRun = %s, runRequested = 0, runKey = %s, heartbeat = %s"
@@ -50,11 +85,12 @@ record Claims(SqlSession sql, Moment now) {
     return select("inProgress <> 0 AND heartbeat < " + (now.seconds() - seconds));
   }
 
-  void finish(Job job, String key, Outcome outcome, Optional<Duration> took) {
+  /** False if another node has finished this run already. */
+  boolean finish(Job job, String key, Outcome outcome, Optional<Duration> took) {
     if (!update(
-        "lastRun = inProgress, inProgress = 0, lastStatus = %s WHERE id = %s AND runKey = %s AND inProgress <> 0",
-        outcome.status(), job.id(), key)) {
-      return;
+        "lastRun = inProgress, inProgress = 0, lastStatus = %s, failureMailed = IF(%s, failureMailed, 0) WHERE id = %s AND runKey = %s AND inProgress <> 0",
+        outcome.status(), outcome.isFailure() ? 1 : 0, job.id(), key)) {
+      return false;
     }
     run(
         "INSERT INTO QfqCronRun (cronId, started, millis, status, output) SELECT id, lastRun, NULLIF(%s, ''), %s, %s FROM Cron WHERE id = %s",
@@ -67,6 +103,26 @@ record Claims(SqlSession sql, Moment now) {
             + RUNS_KEPT
             + ", 1)",
         job.id());
+    return true;
+  }
+
+  /** Gives a job that could not start its turn back, to be tried again in a while. */
+  void retry(Job job, String key, long seconds) {
+    update(
+        "nextRun = %s WHERE id = %s AND runKey = %s",
+        job.text("cronExpression").isEmpty()
+            ? job.text("nextRun")
+            : Moment.write(now.local().plusSeconds(seconds)),
+        job.id(),
+        key);
+  }
+
+  boolean isDue(Job job) {
+    String next = job.text("nextRun");
+    return job.text("status").equals("enable")
+        && !next.isEmpty()
+        && !next.startsWith("0000")
+        && next.compareTo(local()) <= 0;
   }
 
   private String local() {
@@ -78,7 +134,12 @@ record Claims(SqlSession sql, Moment now) {
         .query(
             Databases.PRIMARY,
             Sql.of(
-                "SELECT * FROM Cron WHERE " + condition + " ORDER BY nextRun, id", Jobs.POSITION))
+                "SELECT *, "
+                    + PLAN
+                    + " AS qfqPlan FROM Cron WHERE "
+                    + condition
+                    + " ORDER BY nextRun, id",
+                Jobs.POSITION))
         .stream()
         .map(Job::new)
         .toList();

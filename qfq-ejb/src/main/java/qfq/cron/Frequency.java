@@ -37,7 +37,10 @@ record Frequency(long months, Duration time) {
     }
     if (sum.months == 0 && sum.time.isZero()) {
       throw new DefinitionException(
-          position, "\"" + text + "\" is no frequency. Write it as 10 MINUTE, 2 DAY or 1 MONTH.");
+          position,
+          "\""
+              + text
+              + "\" is no frequency. Write it as 10 MINUTE, 2 DAY or 1 MONTH, or use the key cronExpression.");
     }
     return Optional.of(sum);
   }

@@ -23,6 +23,10 @@ public record Job(Map<String, ? extends @Nullable String> columns) {
     return text("id");
   }
 
+  String title() {
+    return text("name").isEmpty() ? id() : text("name");
+  }
+
   Position position(String column) {
     return new Position(
         text("name").isEmpty() ? "job " + id() : JobFile.pathOf(text("name")), 0, column);

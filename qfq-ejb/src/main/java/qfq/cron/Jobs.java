@@ -16,6 +16,20 @@ public record Jobs(SqlSession sql) {
     return rows().map(JobFile::of).filter(file -> !file.name().isEmpty()).toList();
   }
 
+  /** Changes whenever the definition of a named job does, and not when a job runs. */
+  public String checksum() {
+    String columns =
+        JobFile.columns().stream()
+            .map(column -> "MD5(" + Sql.name(column) + ")")
+            .collect(Collectors.joining(", "));
+    Sql query =
+        Sql.of(
+            "SELECT BIT_XOR(CRC32(CONCAT_WS(',', id, MD5(name), %s))) AS total FROM Cron WHERE name <> ''"
+                .formatted(columns),
+            POSITION);
+    return String.valueOf(sql.query(Databases.PRIMARY, query).get(0).get("total"));
+  }
+
   /** The jobs that SQL or the original QFQ has made, each under a name made of its id. */
   public List<JobFile> unnamed() {
     return rows()
@@ -39,7 +53,7 @@ public record Jobs(SqlSession sql) {
         "INSERT INTO Cron (name) SELECT %s WHERE NOT EXISTS (SELECT 1 FROM Cron WHERE name = %1$s)"
             .formatted(name));
     run(
-        "UPDATE Cron SET nextRun = CASE WHEN %s IS NOT NULL AND NOT startAt <=> %1$s THEN %1$s WHEN nextRun = 0 AND %s THEN NOW() ELSE nextRun END, startAt = %1$s, %s WHERE name = %s"
+        "UPDATE Cron SET plannedFor = IF(nextRun = 0, '', plannedFor), nextRun = CASE WHEN %s IS NOT NULL AND NOT startAt <=> %1$s THEN %1$s WHEN nextRun = 0 AND %s THEN NOW() ELSE nextRun END, startAt = %1$s, %s WHERE name = %s"
             .formatted(startAt, repeats, columns, name));
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import qfq.error.DefinitionException;
 import qfq.sql.SqlSession;
@@ -23,9 +24,10 @@ public final class Scheduler {
 
   private record Ended(Outcome outcome, Duration took) {}
 
-  private record Run(Job job, String key, CompletableFuture<Ended> end) {}
+  private record Run(Job job, String key, boolean wasDue, CompletableFuture<Ended> end) {}
 
   private final Function<Job, Outcome> work;
+  private final BiConsumer<Job, Outcome> alert;
   private final Executor threads;
   private final List<Run> runs = new ArrayList<>();
   private long lastTick;
@@ -33,9 +35,15 @@ public final class Scheduler {
   private long lastLook;
   private long lastHeartbeat;
 
-  /** The executor must give each job a thread of its own, so that a slow one delays no other. */
-  public Scheduler(Function<Job, Outcome> work, Executor threads) {
+  /**
+   * A scheduler for one node.
+   *
+   * @param alert reports a job's failure
+   * @param threads must give each job a thread of its own, so that a slow one delays no other
+   */
+  public Scheduler(Function<Job, Outcome> work, BiConsumer<Job, Outcome> alert, Executor threads) {
     this.work = work;
+    this.alert = alert;
     this.threads = threads;
   }
 
@@ -46,7 +54,8 @@ public final class Scheduler {
       tickingSince = now.seconds();
     }
     lastTick = now.seconds();
-    noteEnds(sql, now);
+    noteEnds(claims, intervalSeconds);
+    claims.unplanned().forEach(job -> unlessLocked(() -> plan(job, claims)));
     if (Math.abs(now.seconds() - lastHeartbeat) >= HEARTBEAT_SECONDS) {
       runs.forEach(run -> unlessLocked(() -> claims.stillRunning(run.job, run.key)));
       lastHeartbeat = now.seconds();
@@ -57,13 +66,16 @@ public final class Scheduler {
     lastLook = looks ? now.seconds() : lastLook;
   }
 
-  private void noteEnds(SqlSession sql, Moment now) {
+  private void noteEnds(Claims claims, long intervalSeconds) {
     for (Run run : List.copyOf(runs)) {
       if (run.end.isDone()) {
         Ended ended = run.end.join();
         unlessLocked(
             () -> {
-              new Claims(sql, now).finish(run.job, run.key, ended.outcome, Optional.of(ended.took));
+              if (run.wasDue && ended.outcome.stillDue()) {
+                claims.retry(run.job, run.key, intervalSeconds);
+              }
+              finish(run.job, run.key, ended.outcome, Optional.of(ended.took), claims);
               runs.remove(run);
             });
       }
@@ -78,12 +90,38 @@ public final class Scheduler {
       for (Job job : claims.silentFor(DEAD_AFTER_SECONDS)) {
         unlessLocked(
             () ->
-                claims.finish(
+                finish(
                     job,
                     job.text("runKey"),
                     Outcome.error("the server stopped during this run.", ""),
-                    Optional.empty()));
+                    Optional.empty(),
+                    claims));
       }
+    }
+  }
+
+  private void finish(
+      Job job, String key, Outcome outcome, Optional<Duration> took, Claims claims) {
+    if (claims.finish(job, key, outcome, took) && outcome.isFailure()) {
+      report(job, outcome, claims);
+    }
+  }
+
+  private void plan(Job job, Claims claims) {
+    try {
+      claims.plan(job);
+    } catch (StatementException failure) {
+      throw failure;
+    } catch (DefinitionException mistake) {
+      Outcome outcome = Outcome.error(String.valueOf(mistake.getMessage()), "");
+      claims.refusePlan(job, outcome);
+      report(job, outcome, claims);
+    }
+  }
+
+  private void report(Job job, Outcome outcome, Claims claims) {
+    if (claims.claimFailureMail(job)) {
+      alert.accept(job, outcome);
     }
   }
 
@@ -107,7 +145,9 @@ public final class Scheduler {
     } catch (StatementException failure) {
       throw failure;
     } catch (DefinitionException | DateTimeParseException mistake) {
-      claims.refuse(job, Outcome.error(String.valueOf(mistake.getMessage()), ""));
+      Outcome outcome = Outcome.error(String.valueOf(mistake.getMessage()), "");
+      claims.refuse(job, outcome);
+      report(job, outcome, claims);
       return;
     }
     long begin = System.nanoTime();
@@ -115,6 +155,7 @@ public final class Scheduler {
         new Run(
             job,
             key,
+            claims.isDue(job),
             CompletableFuture.supplyAsync(() -> work.apply(job), threads)
                 .exceptionally(failure -> Outcome.error(String.valueOf(failure.getCause()), ""))
                 .thenApply(

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import qfq.config.Setting;
@@ -31,7 +32,7 @@ import qfq.template.Scope;
 import qfq.template.html.HtmlOutput;
 
 /** Runs a page of this application or fetches a URL, and judges the output. */
-record WebsiteJob(Job job, Visit visit) {
+record WebsiteJob(Job job, Visit visit, Predicate<String> isPage) {
   private static final Pattern ORIGIN = Pattern.compile("(?i)https?://[^/?#]+([/?#].*)?");
 
   Outcome run() {
@@ -53,7 +54,12 @@ record WebsiteJob(Job job, Visit visit) {
         problem =
             answer.statusCode() / 100 == 2 ? "" : "the status is " + answer.statusCode() + ".";
       } else {
-        output = render(address);
+        PageAddress page = pageOf(address);
+        // Its file may be a moment behind the job's.
+        if (!isPage.test(page.slug())) {
+          return Outcome.notStarted("there is no page \"" + page.slug() + "\".");
+        }
+        output = render(page);
       }
       keep(output);
       if (problem.isEmpty()
@@ -66,16 +72,15 @@ record WebsiteJob(Job job, Visit visit) {
     }
   }
 
-  private String render(Value address) {
+  private PageAddress pageOf(Value address) {
     String base = visit.location().base() + "/";
+    return PageAddress.parse(
+        address.text().startsWith(base) ? address.substring(base.length()) : address);
+  }
+
+  private String render(PageAddress page) {
     HtmlOutput out = HtmlOutput.collecting("");
-    visit
-        .facility(Pages.class)
-        .render(
-            PageAddress.parse(
-                address.text().startsWith(base) ? address.substring(base.length()) : address),
-            visit,
-            out);
+    visit.facility(Pages.class).render(page, visit, out);
     return out.collected();
   }
 

@@ -78,15 +78,20 @@ final class Composition {
   void write(List<Path> attachments, OutputStream out) throws IOException, MessagingException {
     Properties naming = new Properties();
     // Without it, the message's id would be made from a lookup of this machine's name.
-    naming.setProperty("mail.from", of(Mail.Part.FROM)[0].getAddress());
+    naming.setProperty("mail.from", onTheWire(Mail.Part.FROM)[0].getAddress());
+    boolean ascii =
+        addresses.keySet().stream()
+            .flatMap(part -> Stream.of(onTheWire(part)))
+            .allMatch(address -> Addresses.isAscii(address.getAddress()));
+    naming.setProperty(Addresses.ALLOW_UTF8, String.valueOf(!ascii));
     MimeMessage message = new MimeMessage(Session.getInstance(naming));
     addHeaders(message);
-    message.setFrom(of(Mail.Part.FROM)[0]);
-    message.setRecipients(Message.RecipientType.TO, of(Mail.Part.TO));
-    message.setRecipients(Message.RecipientType.CC, of(Mail.Part.CC));
-    message.setRecipients(Message.RecipientType.BCC, of(Mail.Part.BCC));
+    message.setFrom(onTheWire(Mail.Part.FROM)[0]);
+    message.setRecipients(Message.RecipientType.TO, onTheWire(Mail.Part.TO));
+    message.setRecipients(Message.RecipientType.CC, onTheWire(Mail.Part.CC));
+    message.setRecipients(Message.RecipientType.BCC, onTheWire(Mail.Part.BCC));
     if (of(Mail.Part.REPLY_TO).length > 0) {
-      message.setReplyTo(of(Mail.Part.REPLY_TO));
+      message.setReplyTo(onTheWire(Mail.Part.REPLY_TO));
     }
     message.setSubject(mail.subject(), "UTF-8");
     message.setSentDate(Date.from(Instant.now()));
@@ -142,5 +147,9 @@ final class Composition {
 
   private InternetAddress[] of(Mail.Part part) {
     return addresses.getOrDefault(part, new InternetAddress[0]);
+  }
+
+  private InternetAddress[] onTheWire(Mail.Part part) {
+    return Addresses.withAsciiDomains(of(part));
   }
 }

@@ -4,8 +4,6 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import jakarta.mail.MessagingException;
-import jakarta.mail.SendFailedException;
-import jakarta.mail.internet.InternetAddress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -16,21 +14,35 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qfq.config.EventLog;
+import qfq.config.Setting;
+import qfq.config.Settings;
 import qfq.file.DataFiles;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
 
 /** Sends what is due in the outbox. Any number of nodes may try at once. */
-public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog log) {
+public record Delivery(
+    Supplier<SqlSession> database, DataFiles files, EventLog log, Settings settings) {
   private static final Duration ORPHAN_AGE = Duration.ofDays(1);
   private static final String TURN = "outbox.lock";
+  private static final String UNCONFIRMED =
+      "The mail server got the whole mail, but did not confirm it. It may have arrived, so it is not sent again by itself. ";
+
+  /**
+   * A row of the outbox.
+   *
+   * @param only the recipients who do not have the mail yet; empty for all
+   * @param what names the mail in the log
+   */
+  private record Due(String id, Handover handover, String only, String what) {}
 
   /**
    * One node sends at a time, because a slow mail server can outlast any lease. The system ends a
@@ -55,7 +67,7 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
     }
   }
 
-  private void sendEach(SmtpServer server) {
+  private void sendEach(SmtpServer server) throws IOException {
     for (Map<String, @Nullable String> due :
         query(
             "SELECT o.id, o.file, o.deferred, m.receiver, m.subject FROM QfqOutbox AS o LEFT JOIN MailLog AS m ON m.id = o.mailLogId"
@@ -64,15 +76,14 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
       // The claim is a lease, so the mail of a node that dies here is sent by the next one.
       boolean claimed =
           update(
-              "attempts = attempts + 1, nextAttempt = NOW() + INTERVAL 2 MINUTE WHERE status = 'waiting' AND nextAttempt <= NOW() AND id = %s",
+              "attempts = attempts + 1, firstAttempt = IFNULL(firstAttempt, NOW()), nextAttempt = NOW() + INTERVAL 2 MINUTE WHERE status = 'waiting' AND nextAttempt <= NOW() AND id = %s",
               id);
+      Path message = files.own(Outbox.FOLDER).resolve(String.valueOf(due.get("file")));
+      String what = "\"" + due.get("subject") + "\" to " + due.get("receiver");
       if (claimed
-          && !send(
+          && !attempt(
               server,
-              id,
-              String.valueOf(due.get("file")),
-              String.valueOf(due.get("deferred")),
-              "\"" + due.get("subject") + "\" to " + due.get("receiver"))) {
+              new Due(id, new Handover(message), String.valueOf(due.get("deferred")), what))) {
         return;
       }
     }
@@ -88,7 +99,7 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
     try (Stream<Path> listed = Files.list(files.own(Outbox.FOLDER))) {
       for (Path file : listed.toList()) {
         // Unlike Files, File tolerates that another node has just sent and deleted it.
-        if (!queued.contains(String.valueOf(file.getFileName()))
+        if (!queued.contains(String.valueOf(file.getFileName()).replace(Handover.SUFFIX, ""))
             && file.toFile().lastModified() < old.toEpochMilli()) {
           Files.deleteIfExists(file);
         }
@@ -97,60 +108,92 @@ public record Delivery(Supplier<SqlSession> database, DataFiles files, EventLog 
   }
 
   /** False if the server cannot be used now, so that the rest need not be tried. */
-  private boolean send(SmtpServer server, String id, String file, String deferred, String what) {
-    try {
-      Path message = files.own(Outbox.FOLDER).resolve(file);
-      if (!Files.exists(message)) {
-        return finish(id, "failed", "Its file is missing from the outbox folder.", what);
-      }
-      server.send(message, deferred);
-      finish(id, "sent", "", what);
-      Files.delete(message);
-      return true;
-    } catch (SendFailedException refused) {
-      // 530 and 535 are about the account in the settings, not about this mail.
-      boolean forGood = reason(refused).matches("(?s)5(?!3[05])[0-9]{2}\\b.*");
-      boolean partly = isAny(refused.getValidSentAddresses());
-      if (forGood
-          || (!isAny(refused.getValidUnsentAddresses())
-              && (partly || isAny(refused.getInvalidAddresses()))
-              && !reason(refused).contains("530 "))) {
-        return finish(id, partly || !deferred.isEmpty() ? "sent" : "failed", reason(refused), what);
-      }
-      if (partly) {
-        update(
-            "deferred = %s WHERE id = %s",
-            InternetAddress.toString(refused.getValidUnsentAddresses()), id);
-      }
-      postpone(id, refused, what);
-      return true;
-    } catch (IOException | MessagingException unreachable) {
-      postpone(id, unreachable, what);
-      return false;
+  private boolean attempt(SmtpServer server, Due mail) throws IOException {
+    Optional<String> left = mail.handover.acceptedExcept();
+    if (left.isPresent()) {
+      noteAccepted(mail, left.get(), "");
+    } else if (mail.handover.isUnanswered()) {
+      fail(mail, UNCONFIRMED + "QFQ was stopped at that moment.");
+    } else if (!Files.exists(mail.handover.message())) {
+      fail(mail, "Its file is missing from the outbox folder.");
+    } else {
+      return send(server, mail);
     }
-  }
-
-  private boolean finish(String id, String status, String error, String what) {
-    update("status = %s, lastError = %s WHERE id = %s", status, error, id);
-    log.write("Mail " + id + " " + status + ": " + what + (error.isEmpty() ? "" : ". " + error));
     return true;
   }
 
-  /** The pauses double from 15 seconds up to an hour, and go on for good. */
-  private void postpone(String id, Exception failure, String what) {
+  private boolean send(SmtpServer server, Due mail) throws IOException {
+    try {
+      server.send(mail.handover, mail.only);
+    } catch (IOException | MessagingException | RuntimeException thrown) {
+      SmtpFailure failure = new SmtpFailure(thrown);
+      noteFailure(mail, failure);
+      return failure.isAnswer();
+    }
+    mail.handover.accept("");
+    noteAccepted(mail, "", "");
+    return true;
+  }
+
+  private void noteFailure(Due mail, SmtpFailure failure) throws IOException {
+    if (failure.isPartial()) {
+      mail.handover.accept(failure.deferred());
+      noteAccepted(mail, failure.deferred(), failure.reason());
+    } else if (!failure.isAnswer() && mail.handover.isUnanswered()) {
+      fail(mail, UNCONFIRMED + failure.reason());
+    } else {
+      mail.handover.clear();
+      if (failure.isPermanent()) {
+        fail(mail, failure.reason());
+      } else {
+        postpone(mail, failure.reason());
+      }
+    }
+  }
+
+  private void noteAccepted(Due mail, String deferred, String remark) throws IOException {
+    if (deferred.isEmpty()) {
+      finish(mail, "sent", remark);
+      Files.deleteIfExists(mail.handover.message());
+    } else {
+      update("deferred = %s WHERE id = %s", deferred, mail.id);
+      postpone(new Due(mail.id, mail.handover, deferred, mail.what), remark);
+    }
+    mail.handover.clear();
+  }
+
+  /** The pauses double from 15 seconds up to an hour, until the time is up. */
+  private void postpone(Due mail, String reason) throws IOException {
+    int hours = settings.number(Setting.MAIL_GIVE_UP_HOURS);
+    if (update(
+        "lastError = %s, nextAttempt = NOW() + INTERVAL LEAST(3600, 15 << LEAST(attempts - 1, 8)) SECOND WHERE IFNULL(firstAttempt, NOW()) > NOW() - INTERVAL %s HOUR AND id = %s",
+        reason, hours, mail.id)) {
+      log.write("Mail " + mail.id + " postponed: " + mail.what + ". " + reason);
+    } else {
+      fail(mail, "Given up after " + hours + " hours, the setting mailGiveUpHours. " + reason);
+    }
+  }
+
+  /** The message's file stays, so that an admin can try again. */
+  private void fail(Due mail, String reason) throws IOException {
+    finish(
+        mail,
+        "failed",
+        (mail.only.isEmpty() ? "" : "It has reached all but " + mail.only + ". ") + reason);
+    mail.handover.clear();
+  }
+
+  private void finish(Due mail, String status, String remark) {
     update(
-        "lastError = %s, nextAttempt = NOW() + INTERVAL LEAST(3600, 15 << LEAST(attempts - 1, 8)) SECOND WHERE status = 'waiting' AND id = %s",
-        reason(failure), id);
-    log.write("Mail " + id + " postponed: " + what + ". " + reason(failure));
-  }
-
-  private static boolean isAny(Object @Nullable [] addresses) {
-    return addresses != null && addresses.length > 0;
-  }
-
-  private static String reason(Exception failure) {
-    return failure.getMessage()
-        + (failure.getCause() == null ? "" : " " + failure.getCause().getMessage());
+        "status = %s, lastError = %s, firstAttempt = NULL WHERE id = %s", status, remark, mail.id);
+    log.write(
+        "Mail "
+            + mail.id
+            + " "
+            + status
+            + ": "
+            + mail.what
+            + (remark.isEmpty() ? "" : ". " + remark));
   }
 
   // No connection is held while a mail server takes its time.

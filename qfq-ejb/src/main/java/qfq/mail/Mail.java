@@ -81,7 +81,7 @@ public final class Mail {
 
   /** A mail without a recipient in To is not sent, whatever Cc and Bcc hold. */
   public boolean hasRecipient() {
-    return !value(Part.TO).text().replace(",", "").isBlank();
+    return !value(Part.TO).text().replaceAll("[,;]", "").isBlank();
   }
 
   Position position() {

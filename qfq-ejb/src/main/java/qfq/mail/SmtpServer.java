@@ -1,5 +1,6 @@
 package qfq.mail;
 
+import jakarta.mail.Address;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.Transport;
@@ -8,7 +9,8 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.util.SharedFileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
+import java.io.OutputStream;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Setting;
@@ -26,19 +29,24 @@ public final class SmtpServer {
   /** The host that the set-up in server-config gives a mail session that is not configured. */
   private static final String UNSET = "unset.invalid";
 
-  private static final String TIMEOUT_MILLIS = "20000";
+  private static final String CONNECT_MILLIS = "20000";
 
   private final Session session;
   private final @Nullable String user;
   private final @Nullable String password;
 
-  private SmtpServer(Session session, @Nullable String user, @Nullable String password) {
+  private SmtpServer(
+      Session session, @Nullable String user, @Nullable String password, Settings settings) {
     this.session = session;
     this.user = user;
     this.password = password;
-    for (String limit : List.of("connectiontimeout", "timeout", "writetimeout")) {
-      session.getProperties().putIfAbsent("mail.smtp." + limit, TIMEOUT_MILLIS);
+    session.getProperties().putIfAbsent("mail.smtp.connectiontimeout", CONNECT_MILLIS);
+    for (String limit : List.of("timeout", "writetimeout")) {
+      session
+          .getProperties()
+          .setProperty("mail.smtp." + limit, settings.number(Setting.SMTP_TIMEOUT_SECONDS) + "000");
     }
+    session.getProperties().putIfAbsent("mail.smtp.quitwait", "false");
     // One wrong address must not keep the mail from the others.
     session.getProperties().putIfAbsent("mail.smtp.sendpartial", "true");
   }
@@ -50,7 +58,7 @@ public final class SmtpServer {
       return ofContainer
           .get()
           .filter(session -> !hostOf(session).equals(UNSET))
-          .map(session -> new SmtpServer(session, null, null));
+          .map(session -> new SmtpServer(session, null, null, settings));
     }
     String tls = settings.text(Setting.SMTP_TLS).toLowerCase(Locale.ROOT);
     Optional<String> user = settings.find("smtpUser");
@@ -65,23 +73,51 @@ public final class SmtpServer {
     smtp.setProperty("mail.smtp.ssl.enable", String.valueOf(implicit));
     smtp.setProperty("mail.smtp.starttls.enable", String.valueOf(required || tls.equals("auto")));
     smtp.setProperty("mail.smtp.starttls.required", String.valueOf(required));
-    smtp.setProperty("mail.smtp.ssl.checkserveridentity", "true");
+    String fingerprint = settings.text(Setting.SMTP_FINGERPRINT);
+    // Where the mail could as well travel in the clear, any certificate is better than none.
+    boolean needsAuthority = fingerprint.isEmpty() && (implicit || required || user.isPresent());
+    smtp.setProperty("mail.smtp.ssl.checkserveridentity", String.valueOf(needsAuthority));
+    if (!needsAuthority) {
+      smtp.put("mail.smtp.ssl.socketFactory", new RelayCertificate(fingerprint).sockets());
+      smtp.setProperty("mail.smtp.socketFactory.fallback", "false");
+    }
     return Optional.of(
         new SmtpServer(
             Session.getInstance(smtp),
             user.orElse(null),
-            settings.find("smtpPassword").orElse(null)));
+            settings.find("smtpPassword").orElse(null),
+            settings));
   }
 
-  /** To all of its recipients, or only to the given ones. */
-  void send(Path file, String only) throws IOException, MessagingException {
-    try (InputStream content = new SharedFileInputStream(file.toFile());
-        Transport transport = session.getTransport("smtp")) {
-      MimeMessage message = new MimeMessage(session, content);
-      transport.connect(user, password);
-      transport.sendMessage(
-          message, only.isEmpty() ? message.getAllRecipients() : InternetAddress.parse(only));
+  /** To all of its recipients, or only to the given ones. It returns if the server has taken it. */
+  void send(Handover handover, String only) throws IOException, MessagingException {
+    try (InputStream content = new SharedFileInputStream(handover.message().toFile())) {
+      MimeMessage message = new NotedMessage(content, handover);
+      Address[] recipients =
+          only.isEmpty() ? message.getAllRecipients() : InternetAddress.parse(only);
+      // It makes the transport ask for SMTPUTF8, which further servers may lack.
+      session.getProperties().setProperty(Addresses.ALLOW_UTF8, String.valueOf(needsUtf8(message)));
+      Transport transport = session.getTransport("smtp");
+      try {
+        transport.connect(user, password);
+        transport.sendMessage(message, Addresses.withAsciiDomains(recipients));
+      } finally {
+        leave(transport);
+      }
     }
+  }
+
+  /** What becomes of QUIT has no bearing on the mail. */
+  private static void leave(Transport transport) {
+    try {
+      transport.close();
+    } catch (MessagingException e) {
+      Logger.getLogger("qfq").fine(() -> "The mail server hung up: " + e);
+    }
+  }
+
+  private static boolean needsUtf8(MimeMessage message) throws MessagingException {
+    return !Collections.list(message.getAllHeaderLines()).stream().allMatch(Addresses::isAscii);
   }
 
   private static String hostOf(Session session) {
@@ -90,5 +126,28 @@ public final class SmtpServer {
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(UNSET);
+  }
+
+  /** Notes the handover between the message and the line with the dot that ends it. */
+  private static final class NotedMessage extends MimeMessage {
+    private final Handover handover;
+
+    NotedMessage(InputStream content, Handover handover) throws MessagingException {
+      super(utf8Session(), content);
+      this.handover = handover;
+    }
+
+    @Override
+    public void writeTo(OutputStream out, String[] ignoredHeaders)
+        throws IOException, MessagingException {
+      super.writeTo(out, ignoredHeaders);
+      handover.begin();
+    }
+
+    private static Session utf8Session() {
+      Properties reading = new Properties();
+      reading.setProperty(Addresses.ALLOW_UTF8, "true");
+      return Session.getInstance(reading);
+    }
   }
 }

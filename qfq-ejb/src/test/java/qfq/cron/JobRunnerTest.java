@@ -100,10 +100,42 @@ class JobRunnerTest {
     }
   }
 
+  @Test
+  void aJobWhosePageIsMissingHasNotStarted() {
+    assertThat(run(Map.of("content", "toCome&a=1")))
+        .isEqualTo(new Outcome("Error - there is no page \"toCome\".", "", true));
+  }
+
+  @Test
+  void aFailureIsMailedToTheJobsAddressesOrElseToThoseOfTheSettings() {
+    TestEngine engine = TestEngine.shared();
+    engine.execute("DELETE FROM QfqOutbox", "DELETE FROM MailLog");
+    Outcome failure = Outcome.error("the status is 500.", "Sorry");
+    try (Visit unset = engine.visit("", data, PAGES);
+        Visit set =
+            engine.visit(
+                "cronFailureMailTo = ops@example.org\nmailFrom = app@example.org", data, PAGES)) {
+      FailureMail.queue(new Job(Map.of("name", "quiet")), failure, unset);
+      FailureMail.queue(
+          new Job(Map.of("name", "own", "failureMailTo", "a@example.org; b@example.org")),
+          failure,
+          unset);
+      FailureMail.queue(new Job(Map.of("id", "7")), failure, set);
+    }
+
+    assertThat(
+            engine.query(
+                "SELECT CONCAT_WS('|', sender, receiver, subject) AS mail FROM MailLog WHERE body LIKE '%status is 500%Sorry%' ORDER BY id"))
+        .extracting(row -> row.get("mail"))
+        .containsExactly(
+            "a@example.org|a@example.org, b@example.org|QFQ: the job own has failed",
+            "app@example.org|ops@example.org|QFQ: the job 7 has failed");
+  }
+
   private Outcome run(Map<String, String> columns) {
     try (Visit visit = TestEngine.shared().visit("", data, PAGES)) {
       visit.session().signIn(Visitor.CRON);
-      return JobRunner.run(new Job(columns), visit, Supplier::get);
+      return JobRunner.run(new Job(columns), visit, PAGES::containsKey, Supplier::get);
     }
   }
 

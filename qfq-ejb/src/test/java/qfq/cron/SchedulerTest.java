@@ -21,6 +21,8 @@ class SchedulerTest {
   private final TestEngine engine = TestEngine.shared();
   private final List<Runnable> started = new CopyOnWriteArrayList<>();
   private final List<String> done = new ArrayList<>();
+  private final List<String> alerts = new CopyOnWriteArrayList<>();
+  private Outcome outcome = Outcome.ok("");
   private final Scheduler node = node();
 
   @BeforeEach
@@ -170,6 +172,7 @@ class SchedulerTest {
             job -> {
               throw new StackOverflowError("deep");
             },
+            this::alert,
             Runnable::run);
 
     IntStream.range(0, 55).forEach(minute -> tick(crashing, minute * 60));
@@ -178,13 +181,122 @@ class SchedulerTest {
     assertThat(engine.query("SELECT id FROM QfqCronRun")).hasSize(50);
   }
 
+  @Test
+  void aCronExpressionRunsAtItsTimeAndNotAtOnce() {
+    job("a", "", "2030-01-01");
+    engine.execute("UPDATE Cron SET cronExpression = '1 12 * * *'");
+
+    tick(node, 30);
+    assertThat(started).isEmpty();
+    assertThat(column("nextRun")).isEqualTo("2030-01-10 12:01:00");
+    tick(node, 60);
+
+    assertThat(started).as("before cronIntervalSeconds have passed").hasSize(1);
+    assertThat(column("nextRun")).isEqualTo("2030-01-11 12:01:00");
+  }
+
+  @Test
+  void aCronExpressionFollowsItsZoneAndItsStart() {
+    try (Visit visit = engine.visit()) {
+      new Jobs(visit.sql())
+          .put(
+              JobFile.read(
+                  "a",
+                  "{\"cronExpression\": \"0 6 * * MON\", \"timeZone\": \"America/New_York\", \"nextRun\": \"2030-02-01\"}"));
+    }
+    tick(node, 0);
+    assertThat(column("UNIX_TIMESTAMP(nextRun)")).isEqualTo(secondsOf("2030-02-04T11:00"));
+
+    engine.execute("UPDATE Cron SET startAt = '2030-07-03'");
+    tick(node, 1);
+    assertThat(column("UNIX_TIMESTAMP(nextRun)")).isEqualTo(secondsOf("2030-07-08T10:00"));
+
+    engine.execute(
+        "UPDATE Cron SET cronExpression = '', timeZone = '', startAt = NULL, frequency = '1 DAY'");
+    tick(node, 60);
+    assertThat(started).hasSize(1);
+  }
+
+  @Test
+  void aBadExpressionFromSqlIsReportedUntilItIsPutRight() {
+    engine.execute("INSERT INTO Cron (name, cronExpression) VALUES ('a', '0 25 * * *')");
+    tick(node, 0);
+    tick(node, 60);
+    assertThat(alerts).singleElement().asString().contains("\"25\" is no hour");
+    assertThat(started).isEmpty();
+
+    engine.execute("UPDATE Cron SET cronExpression = '0 23 * * *'");
+    tick(node, 61);
+    assertThat(column("CONCAT(nextRun, lastStatus)")).isEqualTo("2030-01-10 23:00:00");
+  }
+
+  @Test
+  void aJobThatCouldNotStartKeepsItsTurn() {
+    job("a", "", "2030-01-10");
+    outcome = Outcome.notStarted("there is no page.");
+    runAt(0);
+    assertThat(column("nextRun")).isEqualTo("2030-01-10 00:00:00");
+
+    outcome = Outcome.ok("");
+    runAt(60);
+    runAt(120);
+    assertThat(done).hasSize(2);
+    assertThat(column("CONCAT(lastStatus, nextRun = 0)")).isEqualTo("Ok1");
+  }
+
+  @Test
+  void aSeriesOfFailuresIsReportedAtItsStartAndThenTwiceADay() {
+    job("a", "1 MINUTE", "2030-01-10");
+    outcome = Outcome.error("no.", "");
+    runAt(0);
+    runAt(60);
+    assertThat(alerts).containsExactly("a: Error - no.");
+    runAt(12 * 3600);
+    assertThat(alerts).hasSize(2);
+
+    outcome = Outcome.ok("");
+    runAt(12 * 3600 + 60);
+    assertThat(alerts).hasSize(2);
+    outcome = Outcome.error("again.", "");
+    runAt(12 * 3600 + 120);
+    assertThat(alerts).hasSize(3);
+  }
+
+  @Test
+  void aRunIsNoChangeOfTheDefinition() {
+    job("a", "1 MINUTE", "2030-01-10");
+    try (Visit visit = engine.visit()) {
+      Jobs jobs = new Jobs(visit.sql());
+      String before = jobs.checksum();
+      runAt(0);
+      assertThat(jobs.checksum()).isEqualTo(before);
+      engine.execute("UPDATE Cron SET content = 'other'");
+      assertThat(jobs.checksum()).isNotEqualTo(before);
+    }
+  }
+
+  private void runAt(int second) {
+    tick(node, second);
+    work();
+    tick(node, second + 1);
+  }
+
+  private static String secondsOf(String utc) {
+    return String.valueOf(LocalDateTime.parse(utc).toEpochSecond(ZoneOffset.UTC));
+  }
+
   private Scheduler node() {
     return new Scheduler(
         job -> {
           done.add(job.text("name"));
-          return Outcome.ok("");
+          return outcome;
         },
+        this::alert,
         started::add);
+  }
+
+  private void alert(Job job, Outcome failure) {
+    alerts.add(job.title() + ": " + failure.status());
   }
 
   private void tick(Scheduler scheduler, int second) {

@@ -22,18 +22,17 @@ import qfq.config.Settings;
 import qfq.error.Refusal;
 
 class DirectoryTlsTest {
-  private static final String STORE_PASSWORD = "for-this-test";
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(strings = {"ldaps", "ldap"})
   void aDirectoryIsReadOverTlsOnlyIfItsCertificateIsTrusted(String scheme) throws Exception {
-    File keys = selfSigned();
+    File keys = SelfSigned.keyStoreIn(folder);
     SSLContext own =
         new SSLUtil(
-                new KeyStoreKeyManager(keys, STORE_PASSWORD.toCharArray()),
-                new TrustStoreTrustManager(keys, STORE_PASSWORD.toCharArray(), "PKCS12", true))
+                new KeyStoreKeyManager(keys, SelfSigned.PASSWORD.toCharArray()),
+                new TrustStoreTrustManager(keys, SelfSigned.PASSWORD.toCharArray(), "PKCS12", true))
             .createSSLContext();
     InetAddress loopback = InetAddress.getLoopbackAddress();
     InMemoryDirectoryServerConfig config = new InMemoryDirectoryServerConfig("dc=test");
@@ -64,26 +63,5 @@ class DirectoryTlsTest {
       SSLContext.setDefault(usual);
       server.shutDown(true);
     }
-  }
-
-  private File selfSigned() throws Exception {
-    File keys = folder.resolve("keys.p12").toFile();
-    Process keytool =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-dname",
-                "CN=test",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                keys.toString(),
-                "-storepass",
-                STORE_PASSWORD)
-            .start();
-    assertThat(keytool.waitFor()).isZero();
-    return keys;
   }
 }

@@ -10,11 +10,7 @@ import jakarta.mail.BodyPart;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -168,11 +164,8 @@ class MailTest {
     shop.render(
         SHORT.replace(
             "t:a@example.org", "t:a@example.org,late@example.org|h:Reply-To: desk@example.org"));
-    try (ServerSocket picky = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      Thread talk = new Thread(() -> deferLate(picky));
-      talk.start();
-      delivery().sendDue(server("smtpPort = " + picky.getLocalPort()));
-      talk.join();
+    try (ScriptedSmtp picky = new ScriptedSmtp().answering("RCPT TO:<late@", "450 later")) {
+      delivery().sendDue(server("smtpPort = " + picky.port()));
     }
     engine.execute("UPDATE QfqOutbox SET nextAttempt = NOW()");
 
@@ -182,25 +175,6 @@ class MailTest {
     assertThat(header(mails[0], "Reply-To")).isEqualTo("desk@example.org");
     assertThat(engine.query("SELECT status, deferred FROM QfqOutbox"))
         .containsExactly(Map.of("status", "sent", "deferred", "late@example.org"));
-  }
-
-  /** GreenMail takes every recipient, so this plays a server that greylists one. */
-  private static void deferLate(ServerSocket server) {
-    try (Socket client = server.accept()) {
-      BufferedReader in = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
-      PrintStream out = new PrintStream(client.getOutputStream(), true, UTF_8);
-      out.print("220 ready\r\n");
-      boolean inData = false;
-      for (String line = in.readLine(); line != null; line = in.readLine()) {
-        if (!inData || line.equals(".")) {
-          inData = line.equals("DATA");
-          out.print(
-              inData ? "354 go\r\n" : line.contains("late@") ? "450 later\r\n" : "250 ok\r\n");
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   @Test
@@ -283,7 +257,8 @@ class MailTest {
     return new Delivery(
         () -> engine.visit().sql(),
         new DataFiles(new Folders(Optional.empty(), data)),
-        new EventLog(() -> new LogFile(data.resolve("mail.log"), 1_000_000, 1)));
+        new EventLog(() -> new LogFile(data.resolve("mail.log"), 1_000_000, 1)),
+        Settings.of(""));
   }
 
   private SmtpServer server(String more) {

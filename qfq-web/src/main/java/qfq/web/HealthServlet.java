@@ -28,6 +28,7 @@ public class HealthServlet extends HttpServlet {
     problem.ifPresent(reason -> body.add("reason", reason));
     state.parts().forEach(body::add);
     body.add("waitingMails", state.waitingMails());
+    body.add("failedMails", state.failedMails());
     response.setStatus(problem.isEmpty() ? 200 : 503);
     response.setContentType("application/json;charset=UTF-8");
     response.setHeader("Cache-Control", "no-store");

@@ -7,10 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -61,8 +59,20 @@ record Audit(Depot depot) {
         () -> {
           // A mail that was being sent at the failure stays claimed for two minutes.
           depot.sql("UPDATE QfqOutbox SET nextAttempt = NOW() WHERE status = 'waiting'");
-          assertThat(depot.sql("SELECT DISTINCT status FROM QfqOutbox")).containsExactly("sent");
+          assertThat(
+                  depot.sql(
+                      "SELECT id FROM QfqOutbox WHERE status <> 'sent' AND NOT (status = 'failed' AND lastError LIKE '%QFQ was stopped%')"))
+              .isEmpty();
         });
-    eventually(() -> assertThat(new HashSet<>(depot.mails())).isEqualTo(Set.copyOf(stamped)));
+    // A mail whose last line was leaving at a kill is marked as failed, and may have arrived.
+    List<String> sent =
+        depot.sql(
+            "SELECT subject FROM MailLog AS m JOIN QfqOutbox ON mailLogId = m.id WHERE status = 'sent'");
+    eventually(
+        () ->
+            assertThat(depot.mails())
+                .containsAll(sent)
+                .isSubsetOf(stamped)
+                .doesNotHaveDuplicates());
   }
 }

@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Logger;
 import org.mariadb.jdbc.client.Context;
 import qfq.error.DefinitionException;
 
@@ -23,6 +24,7 @@ final class OpenConnection {
   private final boolean hasFunctions;
   private ConnectionState state;
   private Context context;
+  private boolean abandoned;
 
   /**
    * Sets the connection up.
@@ -125,6 +127,24 @@ final class OpenConnection {
     } catch (SQLException broken) {
       cause.addSuppressed(broken);
     }
+  }
+
+  /**
+   * Ends the connection after an {@link Error} in the driver, such as a full heap. Half an answer
+   * may be unread, which the next request would take for its own, or wait for the rest of.
+   */
+  void abandon() {
+    abandoned = true;
+    try {
+      physical.abort(Runnable::run);
+      handle.getWarnings();
+    } catch (SQLException seenByPool) {
+      Logger.getLogger("qfq").fine(() -> "Gave a connection up: " + seenByPool);
+    }
+  }
+
+  boolean isAbandoned() {
+    return abandoned;
   }
 
   private void followReconnection() throws SQLException {

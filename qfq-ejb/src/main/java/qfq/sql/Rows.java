@@ -25,6 +25,7 @@ public final class Rows implements AutoCloseable {
   private final Function<SQLException, QfqException> failure;
   private final Statement statement;
   private final Runnable onClose;
+  private final Runnable onError;
   private final @Nullable ResultSet results;
   private final List<String> labels = new ArrayList<>();
   private final BitSet bitColumns = new BitSet();
@@ -40,8 +41,10 @@ public final class Rows implements AutoCloseable {
       Statement statement,
       boolean hasRows,
       Function<SQLException, QfqException> failure,
-      Runnable onClose)
+      Runnable onClose,
+      Runnable onError)
       throws SQLException {
+    this.onError = onError;
     this.onClose = onClose;
     this.failure = failure;
     this.statement = statement;
@@ -194,8 +197,10 @@ public final class Rows implements AutoCloseable {
       }
       return row;
     } catch (SQLException e) {
-
       throw failure.apply(e);
+    } catch (Error e) {
+      onError.run();
+      throw e;
     }
   }
 

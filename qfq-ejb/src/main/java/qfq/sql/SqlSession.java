@@ -88,13 +88,22 @@ public final class SqlSession implements AutoCloseable {
       if (mayCommitUnseen) {
         connection.requireUnbroken(sql);
       }
-      rows = new Rows(statement, hasRows, cause -> failure(sql, cause), () -> openResults--);
+      rows =
+          new Rows(
+              statement,
+              hasRows,
+              cause -> failure(sql, cause),
+              () -> openResults--,
+              connection::abandon);
       openResults++;
       log.succeeded(sql, rows, secrets);
       return rows;
     } catch (SQLException e) {
       closeAfter(e, statement);
       throw failure(sql, e);
+    } catch (Error e) {
+      connection.abandon();
+      throw e;
     } finally {
       long nanos = System.nanoTime() - start;
       if (isMeasured) {
@@ -257,8 +266,11 @@ public final class SqlSession implements AutoCloseable {
     for (OpenConnection connection : connections.values()) {
       Connection handle = connection.handle();
       try (handle) {
-        // After a transaction, whoever takes the connection next resets it.
-        if (leftState && !inTransaction) {
+        if (connection.isAbandoned()) {
+          // The heap may have been too full for it the first time.
+          connection.abandon();
+        } else if (leftState && !inTransaction) {
+          // After a transaction, whoever takes the connection next resets it.
           connection.reset();
         }
       } catch (SQLException broken) {

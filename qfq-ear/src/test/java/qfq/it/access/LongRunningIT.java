@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import qfq.it.harness.App;
 import qfq.it.harness.TestServer;
 import qfq.it.harness.Visitor;
@@ -29,6 +30,23 @@ class LongRunningIT {
       assertThat(admin.get(page).html().text()).contains("the setting maxLevelMemory");
     }
     assertThat(visitor.get("held-within").body().strip()).isEqualTo("5000");
+  }
+
+  /** A query inside a level makes the driver fetch the level's remaining rows, here 1.2 GB. */
+  @Test
+  @EnabledIfSystemProperty(named = "qfq.soak", matches = "true")
+  void aFullHeapEndsNoLoopAndLeavesNoBrokenConnection() throws IOException {
+    App.barePage(
+        "heap",
+        "10.sql = SELECT REPEAT('x', 6000) AS _text FROM seq_1_to_200000\n10.10.sql = SELECT 1");
+    assertThat(visitor.get("heap").status()).isEqualTo(500);
+    assertThat(App.log()).contains("OutOfMemoryError");
+
+    App.barePage("after-heap", "10.sql = SELECT 'here'");
+    for (int i = 0; i < 100; i++) {
+      assertThat(visitor.get("after-heap").body().strip()).isEqualTo("here");
+    }
+    eventually(() -> assertThat(health()).doesNotContain("DOWN"));
   }
 
   @Test

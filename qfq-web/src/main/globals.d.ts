@@ -10,6 +10,9 @@ interface QfqAnswer {
   /** What an upload element sends at the save, and the name that its file got. */
   value?: string;
   name?: string;
+  preview?: QfqImportPreview;
+  /** How many rows of an import have been read. */
+  rows?: number;
   /** The fields of a dynamic update. */
   page?: Document;
   /** The session does not know the form any more. */
@@ -28,6 +31,38 @@ interface QfqTag {
   label: string;
   /** What was typed when it was picked. */
   term?: string;
+}
+
+/** What a save would import. The engine's ImportPreview explains the members. */
+interface QfqImportPreview {
+  encoding?: { name: string; certain: boolean; offered: string[] };
+  dateOrder?: string;
+  parts: QfqImportPart[];
+  problem: string;
+  badCells: { part: number; row: number; column: number; text: string }[];
+  badCount: number;
+  /** The rows to add, to change and to skip. */
+  counts: number[];
+}
+
+/** One region of that preview. */
+interface QfqImportPart {
+  sheets: { index: number; name: string; hidden: boolean }[];
+  sheet: number;
+  headingRow: number;
+  topRows: Record<string, string>;
+  targets: string[];
+  columns: { number: number; letters: string; heading: string; target: string; leftOut: boolean }[];
+  firstRows: { number: number; values: Record<number, string> }[];
+  rowCount: number;
+  notes: { kind: string; row: number; text: string; warns: boolean }[];
+}
+
+/** What the parts of that preview need of their element. */
+interface QfqImportView {
+  text(name: string, ...numbers: number[]): string;
+  /** Sets corrections; null takes one back. Earlier ones that begin with `forgotten` go. */
+  correct(changes: Record<string, string | null>, forgotten?: string): void;
 }
 
 /** One object of a drawing, with the names that fabric.js gives its properties. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import qfq.error.DefinitionException;
 import qfq.text.TextEncoding;
 import qfq.text.TextFile;
@@ -17,6 +18,7 @@ final class SchemaFile {
   private static final Pattern BINARY_TYPE =
       Pattern.compile(
           "(?i)BLOB\\b|BINARY\\b|\\b(?:BIT|GEOMETRY|\\w*POINT|\\w*POLYGON|\\w*LINESTRING)\\b");
+  private static final Pattern NAME_OR_SPACE = Pattern.compile("(`[^`]*`)|\\u00A0");
   private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19]|\\\\[0Z]");
   private static final Pattern OTHER_CHARSET =
       Pattern.compile("(?i)\\bSET\\s+NAMES\\s++['\"]?+(?!utf8)");
@@ -30,10 +32,27 @@ final class SchemaFile {
   private SchemaFile() {}
 
   static String script(byte[] bytes, String path) {
-    String script = ForeignOrigin.removedFrom(text(bytes, path), path);
+    String script = ForeignOrigin.removedFrom(withPlainSpaces(text(bytes, path)), path);
     return DUMP.matcher(script).find() && isTerminated(script)
         ? KEEP_SESSION + script + RESTORE_SESSION
         : script;
+  }
+
+  /** SQL that is pasted from a web page has no-break spaces, which MariaDB takes for letters. */
+  private static String withPlainSpaces(String script) {
+    if (script.indexOf('\u00A0') < 0) {
+      return script;
+    }
+    return SqlScript.statements(script).stream()
+        .flatMap(statement -> statement.pieces().stream())
+        .map(
+            piece ->
+                piece.kind() == SqlScript.Kind.CODE
+                    ? NAME_OR_SPACE
+                        .matcher(piece.text())
+                        .replaceAll(found -> found.group(1) == null ? " " : "$1")
+                    : piece.text())
+        .collect(Collectors.joining());
   }
 
   private static boolean isTerminated(String script) {

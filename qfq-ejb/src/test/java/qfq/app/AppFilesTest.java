@@ -1,6 +1,7 @@
 package qfq.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qfq.config.Setting;
 import qfq.config.Settings;
+import qfq.cron.JobFile;
 
 class AppFilesTest {
   @TempDir private Path app;
@@ -79,6 +81,14 @@ class AppFilesTest {
     assertThat(warnings("qfq.properties", text)).isEmpty();
     assertThat(Settings.of(text).text(Setting.APP_TITLE)).isEqualTo("Harbour");
     assertThat(AppFiles.read(Path.of("../examples/conference")).warnings()).isEmpty();
+  }
+
+  @Test
+  void aTrailingCommaAndACommentInJsonAreNamed() {
+    assertThatThrownBy(() -> JobFile.read("a", "{\"grId\": 1,\n}"))
+        .hasMessageEndingWith("Is there a comma before the closing bracket?");
+    assertThatThrownBy(() -> JobFile.read("a", "// nightly\n{}"))
+        .hasMessageEndingWith("JSON has no comments.");
   }
 
   private List<FileWarning> warnings(String path, String text) throws IOException {

@@ -136,11 +136,11 @@ class DumpTest {
   @Test
   void aTypedScriptInWindows1252IsStillText() {
     String script =
-        "CREATE TABLE A (t TEXT, u CHAR(1) DEFAULT 'ä', b BLOB) CHARSET utf8mb4; -- Größe\r\nINSERT INTO A (t) VALUES ('Müller, 5 €');";
+        "CREATE TABLE A (t TEXT, u CHAR(1) DEFAULT 'ä', b BLOB) CHARSET utf8mb4; -- Größe\r\nINSERT\u00A0INTO A (t) VALUES ('Müller, 5\u00A0€');";
 
     migrate(Map.of("V1__a.sql", script.getBytes(TextEncoding.WESTERN)));
 
-    assertThat(row("SELECT t, u FROM A")).isEqualTo("Müller, 5 €|ä");
+    assertThat(row("SELECT t, u FROM A")).isEqualTo("Müller, 5\u00A0€|ä");
   }
 
   @Test

@@ -143,7 +143,7 @@ class ImportTest {
       b;;1,234;                  | row 3, column C: "1,234" could mean two numbers
       b;;1.234;                  | row 3, column C: "1.234" has more than 2 decimals.
       b;;12345678;               | row 3, column C: the number is out of range.
-      b;;;01/02/2027             | row 3, column D: "01/02/2027" is not a date.
+      b;;;01/02/2027             | row 3, column D: "01/02/2027" could mean two dates.
       b;;;30.2.2027              | row 3, column D: "30.2.2027" is not a day
       b;0123456789;;             | row 3, column B: the text is too long.
       a;;;                       | row 3, column A: another row already has this value.

@@ -9,6 +9,7 @@ import jakarta.servlet.annotation.WebServlet;
 import java.io.IOException;
 import java.util.Optional;
 import qfq.error.Refusal;
+import qfq.form.importing.ImportProgress;
 import qfq.form.load.FormLoader;
 import qfq.form.lock.Locks;
 import qfq.form.record.Forward;
@@ -109,6 +110,22 @@ public class FormServlet extends ScriptServlet {
                 posted.visit());
         answer.add("next", permit.url(posted.visit()));
       }
+      case "preview" ->
+          answer.add(
+              "preview",
+              ImportPreviewJson.of(
+                  loader.previewImport(
+                      posted.call(),
+                      exchange.parameter("_field"),
+                      exchange.parameter("_value"),
+                      posted.typed(),
+                      posted.visit())));
+      case "progress" ->
+          answer.add(
+              "rows",
+              UploadPermit.staged(exchange.parameter("_value"), posted.visit())
+                  .map(ImportProgress::rowsRead)
+                  .orElse(0L));
       case "suggest" -> {
         JsonArrayBuilder found = Json.createArrayBuilder();
         loader

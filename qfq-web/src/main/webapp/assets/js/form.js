@@ -113,12 +113,16 @@
       }
       all('[name=submit_reason]')[0].setAttribute('value', closeTo ? 'save,close' : 'save');
       busy = failed.length === 0;
+      if (busy && isSave) {
+        form.dispatchEvent(new Event('qfq:saving'));
+      }
       return busy;
     },
 
     finish(request, answer) {
       /** @type {QfqAnswer} */
       const outcome = JSON.parse(answer?.outcome ?? '{}');
+      form.dispatchEvent(new Event('qfq:answered'));
       // Once only: a browser that keeps no cookie would never get further.
       resumed = Boolean(outcome.expired) && !resumed;
       if (resumed) {

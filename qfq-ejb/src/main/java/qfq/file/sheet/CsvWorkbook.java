@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,6 +25,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import qfq.file.Allowance;
 import qfq.file.UnfitFile;
+import qfq.text.TextEncoding;
 
 /** A text file with separated values, whose encoding and separator are told from its content. */
 final class CsvWorkbook implements Workbook {
@@ -31,22 +33,30 @@ final class CsvWorkbook implements Workbook {
   private static final int LONGEST_ROW = 8 << 20;
   private static final Pattern DECLARED = Pattern.compile("\"?sep=([^\"\r\n])\"?(\r*\n|\r)");
   private static final Pattern NO_TEXT =
-      Pattern.compile("[\\x00-\\x08\\x0E-\\x19]|\\A\\s*(%PDF-|<\\?xml|(?i)<!DOCTYPE|<html|<table)");
+      Pattern.compile("\\A\\s*(%PDF-|<\\?xml|(?i)<!DOCTYPE|<html|<table)");
+
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\x01-\\x08\\x0E-\\x19]|\\x00(?![\\x00\\s\",;|]|$)");
+  private static final Pattern CODE_FENCE = Pattern.compile("```\\w*");
 
   private final Path file;
+  private final TextEncoding encoding;
   private final Charset charset;
   private final int skipped;
   private final char separator;
 
-  CsvWorkbook(Path file) throws IOException {
+  CsvWorkbook(Path file, Optional<Charset> given) throws IOException {
     this.file = file;
-    charset = CsvEncoding.of(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      encoding = given.isPresent() ? new TextEncoding(given.get(), true) : TextEncoding.of(in);
+    }
+    charset = encoding.charset();
     String sample;
     try (InputStream in = Files.newInputStream(file)) {
       sample = new String(in.readNBytes(SAMPLE), charset);
     }
     String text = sample.replaceFirst("^\uFEFF+", "");
-    if (NO_TEXT.matcher(text).find()) {
+    if (NO_TEXT.matcher(text).find() || CONTROL.matcher(text).find()) {
       throw Workbook.noSpreadsheet();
     }
     Matcher declared = DECLARED.matcher(text);
@@ -61,7 +71,20 @@ final class CsvWorkbook implements Workbook {
   }
 
   @Override
+  public Optional<TextEncoding> encoding() {
+    return Optional.of(encoding);
+  }
+
+  @Override
   public void read(int sheetIndex, RowReader rows) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      int line = TextEncoding.firstUnreadableLine(in, charset);
+      if (line > 0) {
+        throw new UnfitFile(
+            "The file is read as %s, but line %d has a character in another encoding."
+                .formatted(charset, line));
+      }
+    }
     AtomicInteger number = new AtomicInteger(1);
     Allowance row =
         new Allowance(
@@ -90,6 +113,9 @@ final class CsvWorkbook implements Workbook {
       throw new UnfitFile("Row " + number + " has more than " + Cell.MOST_COLUMNS + " columns.");
     }
     SortedMap<Integer, Cell> cells = new TreeMap<>();
+    if (record.size() == 1 && CODE_FENCE.matcher(record.get(0)).matches()) {
+      return cells;
+    }
     for (int i = 0; i < record.size(); i++) {
       // Old programs end a file with Ctrl-Z. Exports write ="007" to keep the zeros.
       String text = record.get(i).replace("\u001A", "");

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -19,6 +22,7 @@ final class OdsWorkbook implements Workbook {
 
   private final Archive archive;
   private final List<String> names = new ArrayList<>();
+  private final BitSet hidden = new BitSet();
 
   OdsWorkbook(Archive archive) throws IOException {
     this.archive = archive;
@@ -32,8 +36,15 @@ final class OdsWorkbook implements Workbook {
       }
     }
     try (XmlPart xml = new XmlPart(archive, "content.xml")) {
-      while (xml.nextTag() && names.size() < MOST_SHEETS) {
-        if (isSheet(xml)) {
+      Set<String> hidingStyles = new HashSet<>();
+      String style = "";
+      while (xml.nextTag() && names.size() + hidingStyles.size() < MOST_SHEETS) {
+        if (xml.is("style")) {
+          style = xml.attribute("name");
+        } else if (xml.is("table-properties") && xml.attribute("display").equals("false")) {
+          hidingStyles.add(style);
+        } else if (isSheet(xml)) {
+          hidden.set(names.size(), hidingStyles.contains(xml.attribute("style-name")));
           names.add(xml.attribute("name"));
         }
       }
@@ -43,6 +54,11 @@ final class OdsWorkbook implements Workbook {
   @Override
   public List<String> sheetNames() {
     return names;
+  }
+
+  @Override
+  public boolean isHidden(int sheetIndex) {
+    return hidden.get(sheetIndex);
   }
 
   @Override
@@ -122,11 +138,12 @@ final class OdsWorkbook implements Workbook {
         case "float", "percentage", "currency" ->
             Cell.number(
                 Double.parseDouble(value),
-                new Cell.Format(false, shown.matches("0[0-9]{1,29}") ? shown.length() : 0),
+                new NumberStyle(
+                    NumberStyle.Meaning.NUMBER, shown.matches("0[0-9]{1,29}") ? shown.length() : 0),
                 false);
         case "date" -> Cell.date(value);
         case "time" -> Cell.days(Duration.parse(value));
-        case "boolean" -> Cell.number(value.equals("true") ? 1 : 0, Cell.Format.PLAIN, false);
+        case "boolean" -> Cell.number(value.equals("true") ? 1 : 0, NumberStyle.PLAIN, false);
         default -> Cell.text(shown);
       };
     } catch (NumberFormatException | DateTimeException | ArithmeticException e) {

@@ -3,15 +3,18 @@ package qfq.file.sheet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Settings;
 import qfq.file.Archive;
 import qfq.file.UnfitFile;
+import qfq.text.TextEncoding;
 
 /** A spreadsheet file, read row by row and never held whole. */
 public interface Workbook extends Closeable {
@@ -24,10 +27,23 @@ public interface Workbook extends Closeable {
 
   List<String> sheetNames();
 
+  default boolean isHidden(int sheetIndex) {
+    return false;
+  }
+
+  /** Of a text file; the other types declare their own. */
+  default Optional<TextEncoding> encoding() {
+    return Optional.empty();
+  }
+
   void read(int sheetIndex, RowReader rows) throws IOException;
 
-  /** Opens a file by its content. A {@code type} other than {@code auto} must agree with that. */
-  static Workbook open(Path file, String type, Settings settings) throws IOException {
+  /**
+   * Opens a file by its content. A {@code type} other than {@code auto} must agree with that.
+   * Without a {@code charset}, that of a text file is detected.
+   */
+  static Workbook open(Path file, String type, Optional<Charset> charset, Settings settings)
+      throws IOException {
     String start;
     try (InputStream in = Files.newInputStream(file)) {
       start = HexFormat.of().formatHex(in.readNBytes(4));
@@ -37,7 +53,7 @@ public interface Workbook extends Closeable {
       return checked(workbook, "xls", type);
     }
     if (!start.equals("504b0304")) {
-      return checked(new CsvWorkbook(file), "csv", type);
+      return checked(new CsvWorkbook(file, charset), "csv", type);
     }
     Archive archive = Archive.open(file, settings);
     try {

@@ -36,7 +36,7 @@ import qfq.file.UnfitFile;
 final class XlsWorkbook implements Workbook {
   private final POIFSFileSystem container;
   private final List<BoundSheetRecord> sheets = new ArrayList<>();
-  private final List<Cell.Format> formats = new ArrayList<>();
+  private final List<NumberStyle> formats = new ArrayList<>();
   private SSTRecord strings = new SSTRecord();
   private boolean from1904;
 
@@ -56,6 +56,11 @@ final class XlsWorkbook implements Workbook {
   @Override
   public List<String> sheetNames() {
     return sheets.stream().map(BoundSheetRecord::getSheetname).toList();
+  }
+
+  @Override
+  public boolean isHidden(int sheetIndex) {
+    return sheets.get(sheetIndex).isHidden() || sheets.get(sheetIndex).isVeryHidden();
   }
 
   @Override
@@ -124,7 +129,7 @@ final class XlsWorkbook implements Workbook {
   }
 
   private static Cell truth(boolean value) {
-    return Cell.number(value ? 1 : 0, Cell.Format.PLAIN, false);
+    return Cell.number(value ? 1 : 0, NumberStyle.PLAIN, false);
   }
 
   private static Cell error(int code) {
@@ -147,7 +152,7 @@ final class XlsWorkbook implements Workbook {
         codes.put(format.getIndexCode(), format.getFormatString());
       } else if (record instanceof ExtendedFormatRecord style) {
         formats.add(
-            Cell.Format.of(style.getFormatIndex(), codes.get((int) style.getFormatIndex())));
+            NumberStyle.of(style.getFormatIndex(), codes.get((int) style.getFormatIndex())));
       }
     }
   }

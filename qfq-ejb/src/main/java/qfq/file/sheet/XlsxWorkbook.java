@@ -3,6 +3,7 @@ package qfq.file.sheet;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,8 @@ final class XlsxWorkbook implements Workbook {
   private final Archive archive;
   private final List<String> names = new ArrayList<>();
   private final List<String> parts = new ArrayList<>();
-  private final List<Cell.Format> formats = new ArrayList<>();
+  private final List<NumberStyle> formats = new ArrayList<>();
+  private final BitSet hidden = new BitSet();
   private boolean from1904;
   private String stringsPart = "";
 
@@ -47,6 +49,7 @@ final class XlsxWorkbook implements Workbook {
     try (XmlPart xml = new XmlPart(archive, "xl/workbook.xml")) {
       while (xml.nextTag() && names.size() < MOST_PARTS) {
         if (xml.is("sheet")) {
+          hidden.set(names.size(), xml.attribute("state").matches("hidden|veryHidden"));
           names.add(xml.attribute("name"));
           parts.add(targets.getOrDefault(xml.attribute("id"), ""));
         } else if (xml.is("workbookPr")) {
@@ -59,6 +62,11 @@ final class XlsxWorkbook implements Workbook {
   @Override
   public List<String> sheetNames() {
     return names;
+  }
+
+  @Override
+  public boolean isHidden(int sheetIndex) {
+    return hidden.get(sheetIndex);
   }
 
   @Override
@@ -139,7 +147,7 @@ final class XlsxWorkbook implements Workbook {
       default ->
           Cell.number(
               Double.parseDouble(value),
-              style < formats.size() ? formats.get(style) : Cell.Format.PLAIN,
+              style < formats.size() ? formats.get(style) : NumberStyle.PLAIN,
               from1904);
     };
   }
@@ -177,16 +185,16 @@ final class XlsxWorkbook implements Workbook {
   }
 
   private void readStyles(String part) throws IOException {
-    Map<Integer, Cell.Format> own = new HashMap<>();
+    Map<Integer, NumberStyle> own = new HashMap<>();
     try (XmlPart xml = new XmlPart(archive, part)) {
       boolean ofCells = false;
       while (xml.nextTag() && own.size() + formats.size() < MOST_PARTS) {
         ofCells = xml.depth() == 2 ? xml.is("cellXfs") : ofCells;
         int id = xml.number("numFmtId", 0);
         if (xml.is("numFmt")) {
-          own.putIfAbsent(id, Cell.Format.of(id, xml.attribute("formatCode")));
+          own.putIfAbsent(id, NumberStyle.of(id, xml.attribute("formatCode")));
         } else if (ofCells && xml.is("xf")) {
-          formats.add(own.getOrDefault(id, Cell.Format.of(id, null)));
+          formats.add(own.getOrDefault(id, NumberStyle.of(id, null)));
         }
       }
     }

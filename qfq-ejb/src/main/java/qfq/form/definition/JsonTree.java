@@ -48,8 +48,16 @@ public record JsonTree(
                           "unexpected character "
                               + Character.toString(Integer.parseInt(code.group(1)))));
       throw new DefinitionException(
-          Position.of(file, (int) Math.max(1, line)), "not valid JSON: " + plain, e);
+          Position.of(file, (int) Math.max(1, line)), "not valid JSON: " + plain + hint(plain), e);
     }
+  }
+
+  /** The parser's own words do not name the two slips that scripts allow and JSON does not. */
+  private static String hint(String problem) {
+    if (problem.matches("Invalid token=(CURLY|SQUARE)CLOSE.*")) {
+      return ". Is there a comma before the closing bracket?";
+    }
+    return problem.matches("unexpected character [/#]") ? ". JSON has no comments." : "";
   }
 
   public Map<String, JsonTree> object(String what) {

@@ -13,12 +13,14 @@ import qfq.file.FileName;
 import qfq.file.MimeTypes;
 import qfq.file.UnfitFile;
 import qfq.file.UploadRule;
+import qfq.form.importing.Corrections;
+import qfq.form.importing.ImportPreview;
+import qfq.form.importing.SheetImport;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 import qfq.form.language.Phrase;
 import qfq.form.upload.FileVariables;
 import qfq.form.upload.Placement;
-import qfq.form.upload.SheetImport;
 import qfq.form.upload.Splitting;
 import qfq.form.upload.Unzipping;
 import qfq.form.upload.UploadPermit;
@@ -104,6 +106,9 @@ public final class UploadControl implements Control {
     attributes.put("data-remove", Phrase.REMOVE.in(evaluator));
     attributes.put("data-trash-text", text("fileTrashText", evaluator));
     attributes.put("data-no-trash", hasTrash() ? "" : "yes");
+    if (imports()) {
+      attributes.put("data-qfq-import", Phrase.IMPORT_PREVIEW.in(evaluator));
+    }
     return new Widget("text", path.isEmpty() ? "" : KEPT, List.of(), attributes);
   }
 
@@ -133,10 +138,23 @@ public final class UploadControl implements Control {
     return save.sheets().isOn();
   }
 
+  /** What a save would import, if the element had that value. */
+  public ImportPreview preview(String value, Evaluator evaluator) {
+    Path staged =
+        UploadPermit.staged(value, evaluator.scope().visit())
+            .orElseThrow(() -> new UnfitFile(Phrase.UPLOAD_AGAIN.in(evaluator)));
+    rule(evaluator).check(staged);
+    FileVariables.put(
+        String.valueOf(staged.getFileName()), "", Optional.of(staged), evaluator.scope().visit());
+    return save.sheets().preview(staged, Corrections.of(value), evaluator);
+  }
+
   /** Creates the table of an import. Inside the transaction, that would commit half of the save. */
   public void beforeTransaction(List<String> typed, Evaluator evaluator) {
     UploadPermit.staged(unchecked(typed), evaluator.scope().visit())
-        .ifPresent(staged -> save.sheets().createTable(staged, evaluator));
+        .ifPresent(
+            staged ->
+                save.sheets().createTable(staged, Corrections.of(unchecked(typed)), evaluator));
   }
 
   @Override
@@ -182,7 +200,7 @@ public final class UploadControl implements Control {
         keys.text("capture").equals("camera") ? "image/*" : text("accept", evaluator).strip();
     String usual =
         imports()
-            ? ".xlsx,.xls,.ods,.csv,.tsv,.txt"
+            ? ".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt"
             : MimeTypes.PDF + (keys.isOn("fileUnzip") ? ",application/zip" : "");
     return new UploadRule(accept.isEmpty() ? usual : accept, limit, keys.isOn("acceptUnreadable"));
   }

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import qfq.file.Staging;
 import qfq.file.UnfitFile;
+import qfq.form.importing.Corrections;
+import qfq.form.importing.SheetImport;
 import qfq.form.key.Keys;
 import qfq.form.language.Phrase;
 import qfq.form.upload.FileVariables;
 import qfq.form.upload.Placement;
 import qfq.form.upload.RecordFiles;
-import qfq.form.upload.SheetImport;
 import qfq.form.upload.Splitting;
 import qfq.form.upload.Unzipping;
 import qfq.form.upload.UploadPermit;
@@ -74,12 +75,12 @@ final class UploadSave {
       Path staged =
           UploadPermit.staged(accepted, visit)
               .orElseThrow(() -> new UnfitFile(Phrase.UPLOAD_AGAIN.in(visit)));
-      store(staged, old, processing);
+      store(staged, Corrections.of(accepted), old, processing);
       processing.afterCommit(() -> Staging.discard(staged));
     }
   }
 
-  private void store(Path staged, String old, Processing processing) {
+  private void store(Path staged, Corrections corrections, String old, Processing processing) {
     Evaluator evaluator = processing.evaluator();
     Visit visit = evaluator.scope().visit();
     String name = String.valueOf(staged.getFileName());
@@ -95,8 +96,8 @@ final class UploadSave {
           evaluator,
           processing.files(),
           entry -> runStatements(entry + ": ", processing, () -> {}));
-    } else if (!runStatements("", processing, () -> sheets.run(staged, evaluator))) {
-      sheets.run(staged, evaluator);
+    } else if (!runStatements("", processing, () -> sheets.run(staged, corrections, evaluator))) {
+      sheets.run(staged, corrections, evaluator);
     }
   }
 

@@ -60,6 +60,10 @@ public enum Phrase {
   IMPORT_REORDERED(
       "The headings in row %s name the columns in another order, which is followed.",
       "Die Überschriften in Zeile %s nennen die Spalten in anderer Reihenfolge; diese gilt."),
+  IMPORT_MISSING("The file has no column for: %s.", "Die Datei hat keine Spalte für: %s."),
+  IMPORT_SHEET(
+      "The sheet fills one column at most. The data may be on another.",
+      "Das Blatt füllt höchstens eine Spalte. Die Daten stehen vielleicht auf einem anderen."),
   IMPORT_TITLE(
       "Row %s (%s) stands above the headings, and is skipped.",
       "Zeile %s (%s) steht über den Überschriften und wird übersprungen."),

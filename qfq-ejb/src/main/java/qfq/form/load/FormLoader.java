@@ -14,6 +14,7 @@ import qfq.form.element.Control;
 import qfq.form.element.Suggesting;
 import qfq.form.element.TypeaheadSource;
 import qfq.form.element.UploadControl;
+import qfq.form.importing.ImportPreview;
 import qfq.form.record.Actions;
 import qfq.form.record.Aftermath;
 import qfq.form.record.FormCall;
@@ -94,6 +95,18 @@ public class FormLoader {
       return upload.permit(name, size, field.get().evaluator);
     }
     throw new Refusal(Refusal.Reason.FORBIDDEN, "This field takes no file.");
+  }
+
+  /** What a save would import through an upload that the visitor may write. */
+  public ImportPreview previewImport(
+      FormCall call, String fieldId, String value, Map<String, List<String>> typed, Visit visit) {
+    Optional<Reached> field = reach(call, fieldId, typed, visit);
+    if (field.isPresent()
+        && field.get().control instanceof UploadControl upload
+        && upload.imports()) {
+      return upload.preview(value, field.get().evaluator);
+    }
+    throw new Refusal(Refusal.Reason.FORBIDDEN, "This field imports nothing.");
   }
 
   private static Optional<Reached> reach(

@@ -76,10 +76,11 @@ public record UploadPermit(UploadRule rule, FileName name, String owner) {
             });
   }
 
-  /** The file that an element's value stands for. */
+  /** The file that an element's value stands for. An import's corrections may follow a ?. */
   public static Optional<Path> staged(String value, Visit visit) {
     return value.startsWith(STAGED)
-        ? Staging.of(visit).find(value.substring(STAGED.length()), visit.session())
+        ? Staging.of(visit)
+            .find(value.split("\\?", 2)[0].substring(STAGED.length()), visit.session())
         : Optional.empty();
   }
 }

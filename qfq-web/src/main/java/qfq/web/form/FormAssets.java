@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import qfq.form.element.Element;
 import qfq.form.element.Suggesting;
+import qfq.form.element.UploadControl;
 import qfq.form.load.LoadedForm;
 
 /** Chooses the scripts and style sheets that a form needs. */
@@ -20,16 +21,18 @@ final class FormAssets {
           "js/resume.js",
           "js/checks.js",
           "js/form.js");
-  // inputs.js locks what the next five set up, and containers.js then gives the focus.
+  // inputs.js locks what the next six set up, and containers.js then gives the focus.
   private static final List<String> OPTIONAL =
       List.of(
           "css/form-files.css",
+          "css/form-import.css",
           "js/lock.js",
           "js/update.js",
           "js/inputs.js",
           "js/editor.js",
           "js/typeahead.js",
           "js/upload.js",
+          "js/import.js",
           "js/picture.js",
           "js/remarks.js",
           "js/containers.js",
@@ -73,6 +76,9 @@ final class FormAssets {
     assets.addAll(BY_TYPE.getOrDefault(type, List.of()));
     if (element.isDynamic()) {
       assets.add("js/update.js");
+    }
+    if (element.control() instanceof UploadControl upload && upload.imports()) {
+      assets.addAll(List.of("css/form-import.css", "js/import.js"));
     }
     if (element.control() instanceof Suggesting) {
       assets.add("js/typeahead.js");

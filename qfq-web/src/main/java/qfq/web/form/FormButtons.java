@@ -15,6 +15,7 @@ import org.primefaces.PrimeFaces;
 import qfq.error.QfqException;
 import qfq.error.Refusal;
 import qfq.form.definition.FormCatalog;
+import qfq.form.importing.SheetImport;
 import qfq.form.key.Keys;
 import qfq.form.language.Phrase;
 import qfq.form.load.FormLoader;
@@ -25,6 +26,7 @@ import qfq.form.record.Forward;
 import qfq.form.save.FormSaver;
 import qfq.form.save.InvalidSubmission;
 import qfq.form.save.Submission;
+import qfq.store.StoreKind;
 import qfq.text.Html;
 import qfq.text.Tokens;
 import qfq.web.form.FormRequests.Posted;
@@ -81,7 +83,8 @@ public class FormButtons {
                 ticket.extras()),
             posted.visit(),
             open -> new Saved(open.key(), Forward.of(open)));
-    exchange.session().leaveNotice(Phrase.SAVED.in(posted.visit()));
+    String imported = posted.visit().stores().text(StoreKind.VARS, SheetImport.MESSAGE);
+    exchange.session().leaveNotice((Phrase.SAVED.in(posted.visit()) + " " + imported).strip());
     boolean moves =
         !call.form().isMulti()
             && !saved.key.equals(call.key())

@@ -22,6 +22,9 @@ import qfq.web.request.Exchange;
 /** What surrounds every page: the head, the menu and the notices. */
 @ApplicationScoped
 public class Layout {
+  /** A longer notice could not be read before it fades, so it stays. */
+  private static final int BRIEF_NOTICE = 40;
+
   private static final List<String> STYLES =
       List.of(
           "/webjars/bootstrap/5.3.8/css/bootstrap.min.css",
@@ -129,7 +132,9 @@ public class Layout {
         .flatMap(BrowserSession::takeNotice)
         .ifPresent(
             notice ->
-                html.append("<div class=\"qfq-notice\" role=\"status\">")
+                html.append("<div class=\"qfq-notice")
+                    .append(notice.length() > BRIEF_NOTICE ? " qfq-lasting" : "")
+                    .append("\" role=\"status\">")
                     .append(Html.escape(notice))
                     .append("</div>"));
     return html.toString();

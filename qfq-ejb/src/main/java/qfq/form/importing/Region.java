@@ -1,4 +1,4 @@
-package qfq.form.upload;
+package qfq.form.importing;
 
 import java.util.Arrays;
 import java.util.List;

@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import jakarta.json.JsonObjectBuilder;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import qfq.error.Refusal;
 import qfq.form.action.Phase;
@@ -19,6 +20,7 @@ import qfq.form.save.FormSaver;
 import qfq.form.save.Submission;
 import qfq.form.save.Transactions;
 import qfq.page.Visits;
+import qfq.sql.Column;
 import qfq.store.BrowserSession;
 import qfq.store.Location;
 import qfq.store.Store;
@@ -71,7 +73,7 @@ public class Endpoints {
       path.variables(form.parameters().list("restParam"))
           .forEach((name, value) -> stores.put(StoreKind.CLIENT, name, Value.browser(value)));
       stores.put(StoreKind.TYPO3, "form", Value.stored(form.name()));
-      stores.put(StoreKind.TYPO3, "r", Value.browser(path.key()));
+      stores.put(StoreKind.TYPO3, "r", Value.browser(form.key().plain(path.key())));
       return new Endpoint(form, path, visit);
     } catch (RuntimeException e) {
       visit.close();
@@ -109,7 +111,13 @@ public class Endpoints {
     Visit visit = endpoint.visit();
     visit.stores().fallBack(StoreKind.CLIENT, body::find);
     Submission submission =
-        new Submission(endpoint.call(), body.valuesFor(form, visit), version(endpoint, ifMatch));
+        new Submission(
+            endpoint.call(),
+            body.valuesFor(form, visit),
+            version(endpoint, ifMatch),
+            "",
+            Map.of(),
+            body.members());
     return saver.save(
         submission,
         visit,
@@ -166,7 +174,10 @@ public class Endpoints {
 
   private static String idOf(Form form, String key) {
     JsonObjectBuilder id = JsonText.JSON.createObjectBuilder();
-    return (Schemas.hasNumericKey(form) ? id.add("id", new BigInteger(key)) : id.add("id", key))
+    List<Column> columns = form.key().columns();
+    String plain = form.key().plain(key);
+    String value = columns.size() == 1 ? columns.get(0).family().toRest(plain) : plain;
+    return (Schemas.hasNumericKey(form) ? id.add("id", new BigInteger(value)) : id.add("id", value))
         .build()
         .toString();
   }

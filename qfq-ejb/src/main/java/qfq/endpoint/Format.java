@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import qfq.sql.type.NumberType;
 import qfq.text.JsonText;
 
 /** How rows are written. */
@@ -20,7 +21,7 @@ public enum Format {
         JsonText.appendEscaped(out.append(i == 0 ? "\"" : ",\""), rows.columns().get(i).label());
         out.append("\":");
         String cell = row[i];
-        if (cell == null || rows.isNumber(i)) {
+        if (cell == null || rows.type(i).isJson(cell)) {
           out.append(cell);
         } else {
           JsonText.appendEscaped(out.append('"'), cell);
@@ -36,7 +37,8 @@ public enum Format {
     void appendRow(StringBuilder out, TypedRows rows, @Nullable String[] row) {
       for (int i = 0; i < row.length; i++) {
         String cell = Objects.requireNonNullElse(row[i], "");
-        out.append(i == 0 ? "" : ",").append(rows.isNumber(i) ? cell : csvText(cell));
+        out.append(i == 0 ? "" : ",")
+            .append(rows.type(i) instanceof NumberType ? cell : csvText(cell));
       }
       out.append("\r\n");
     }

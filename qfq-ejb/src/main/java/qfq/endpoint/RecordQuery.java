@@ -1,5 +1,6 @@
 package qfq.endpoint;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,10 +83,9 @@ final class RecordQuery {
       }
     }
     Map<String, @Nullable String> values = new LinkedHashMap<>();
-    for (Column column : form.table().columns()) {
-      if (column.invisible()) {
-        continue;
-      }
+    // A record has its invisible columns last, and its tag depends on the order.
+    for (Column column :
+        form.table().columns().stream().sorted(Comparator.comparing(Column::invisible)).toList()) {
       if (!shown.containsKey(column.name())) {
         return null;
       }

@@ -5,12 +5,16 @@ import static qfq.text.JsonText.JSON;
 import jakarta.json.JsonObjectBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.sql.Column;
 import qfq.sql.ColumnShape;
 import qfq.sql.StatementException;
+import qfq.sql.type.MemberType;
+import qfq.sql.type.TextType;
 import qfq.store.Visit;
 import qfq.store.Visitor;
 import qfq.template.Node;
@@ -48,13 +52,7 @@ final class Schemas {
           query
               .map(found -> visit.sql().describe(form.table().database(), found.sql().sample()))
               .orElse(List.of())) {
-        String type =
-            switch (column.kind()) {
-              case INTEGER -> "integer";
-              case DECIMAL -> "number";
-              case TEXT -> "string";
-            };
-        properties.add(column.label(), type(type).add("nullable", true));
+        properties.add(column.label(), nullable(TypedRows.typeOf(column, form).schema(), true));
       }
     } catch (StatementException needsItsValues) {
       return type("object");
@@ -101,34 +99,31 @@ final class Schemas {
 
   private static JsonObjectBuilder property(Element element) {
     Optional<Column> column = element.spec().column();
-    List<String> members = column.map(Column::members).orElse(List.of());
-    JsonObjectBuilder text =
-        members.isEmpty()
-            ? type("string")
-            : type("string").add("enum", JSON.createArrayBuilder(members));
-    JsonObjectBuilder schema;
+    Map<String, Object> members;
     if (element.control().tickedValue().isPresent()) {
-      schema = type("boolean");
+      members = Map.of("type", "boolean");
     } else if (JsonBody.takesSeveral(element)) {
-      schema = type("array").add("items", text);
+      List<String> items = column.map(Column::members).orElse(List.of());
+      members =
+          Map.of(
+              "type",
+              "array",
+              "items",
+              (items.isEmpty() ? TextType.ANY : new MemberType(items, false)).schema());
     } else {
-      schema =
-          switch (column.map(Column::kind).orElse(Column.Kind.TEXT)) {
-            case INTEGER, BIT -> type("integer");
-            case DECIMAL -> type("number");
-            case DATE -> text.add("format", "date");
-            default ->
-                column
-                    .filter(found -> found.maxLength() > 0)
-                    .map(found -> text.add("maxLength", found.maxLength()))
-                    .orElse(text);
-          };
+      members = element.restType().schema();
     }
+    JsonObjectBuilder schema = nullable(members, column.map(Column::nullable).orElse(true));
     element
         .label()
         .constant()
         .filter(label -> !label.isEmpty())
         .ifPresent(label -> schema.add("title", label));
-    return schema.add("nullable", column.map(Column::nullable).orElse(true));
+    return schema;
+  }
+
+  /** In a fixed order, so that the document is the same each time. */
+  private static JsonObjectBuilder nullable(Map<String, Object> members, boolean nullable) {
+    return JSON.createObjectBuilder(new TreeMap<>(members)).add("nullable", nullable);
   }
 }

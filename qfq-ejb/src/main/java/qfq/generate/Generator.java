@@ -1,5 +1,6 @@
 package qfq.generate;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import qfq.error.DefinitionException;
 import qfq.error.Refusal;
 import qfq.error.Spelling;
 import qfq.form.definition.FormFile;
+import qfq.sql.Column;
 import qfq.sql.SqlSession;
 import qfq.store.Location;
 
@@ -75,6 +77,25 @@ public final class Generator {
       texts.put(AppFile.page(Location.HOME), home(chosen));
     }
     return texts;
+  }
+
+  /** What the forms of these tables cannot fill in a new record, a sentence for each column. */
+  public List<String> warnings(Collection<String> tables) {
+    List<String> warnings = new ArrayList<>();
+    for (String table : tables) {
+      Subject subject = subject(table);
+      for (Column column :
+          subject.key().isEmpty() ? List.<Column>of() : subject.neededAndLeftOut()) {
+        boolean refused = column.needsValue() || subject.key().contains(column);
+        warnings.add(
+            "%s.%s needs a value, and the form has no input for it. A new record %s."
+                .formatted(
+                    table,
+                    column.name(),
+                    refused ? "is refused unless a trigger sets it" : "gets an empty one"));
+      }
+    }
+    return warnings;
   }
 
   /** A list that took such a form for its own would edit and delete the wrong records. */

@@ -23,7 +23,8 @@ record Overview(List<Cell> cells, List<String> searched, List<String> joins) {
         columns.stream().anyMatch(column -> !Subject.isLong(column) && !column.autoIncrement());
     for (Column column : columns) {
       Cell cell = overview.cell(subject, column, schema);
-      overview.searched.add(cell.expression);
+      overview.searched.add(
+          cell.numeric ? cell.expression : Subject.inOneCollation(cell.expression));
       boolean telling =
           !Subject.isLong(column) && !(column.autoIncrement() && !subject.naming().isEmpty());
       if (overview.cells.size() < most && (telling || !hasOthers)) {

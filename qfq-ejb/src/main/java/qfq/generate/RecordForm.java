@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import qfq.form.definition.FormFile;
+import qfq.form.element.EngineNames;
 import qfq.sql.Column;
 import qfq.sql.Sql;
 
@@ -67,18 +68,22 @@ record RecordForm(Subject subject, Schema schema, Predicate<Subject> hasForm) {
     }
     if (column.generated()) {
       element.add("mode", "readonly");
-    } else if (!column.nullable() && !column.hasDefault() && !ticked) {
+    } else if (!column.hasDefault() && !ticked && !isKeyOfTrigger(column)) {
       element.add("mode", "required");
-      parameters.add("acceptZeroAsRequired");
+      parameters.addAll(List.of("acceptZeroAsRequired", "keepEmpty"));
     } else if (column.nullable() && column.holdsEmptyText()) {
       parameters.add("emptyMeansNull");
     }
     return element.add("parameter", String.join("\n", parameters));
   }
 
+  private boolean isKeyOfTrigger(Column column) {
+    return subject.table().triggerMaySetKey() && subject.key().equals(List.of(column));
+  }
+
   private static void input(Column column, JsonObjectBuilder element, List<String> parameters) {
     if (Subject.isSwitch(column)) {
-      // A checkbox would turn NULL into 0.
+      // A checkbox cannot tell NULL from 0.
       element.add("type", column.nullable() ? "select" : "checkbox");
       parameters.addAll(
           column.nullable() ? List.of("itemList = 1:Yes,0:No", "emptyItemAtStart") : List.of());
@@ -90,7 +95,7 @@ record RecordForm(Subject subject, Schema schema, Predicate<Subject> hasForm) {
         element.add("type", column.kind() == Column.Kind.TIME ? "time" : "datetime");
         parameters.addAll(
             column.kind() == Column.Kind.TIME
-                ? List.of("showSeconds")
+                ? List.of("showSeconds", "showZero")
                 : List.of("showSeconds", "timeIsOptional"));
       }
       case ENUM -> {
@@ -102,11 +107,12 @@ record RecordForm(Subject subject, Schema schema, Predicate<Subject> hasForm) {
         element.add("type", "checkbox");
         parameters.add("checkBoxMode = multi");
       }
-      case INTEGER ->
-          element.add("checkType", column.type().contains("unsigned") ? "digit" : "numerical");
-      case BIT, DECIMAL -> element.add("checkType", "auto");
-      case TEXT ->
-          element.add("checkType", "all").add("size", Subject.isLong(column) ? "60,5" : "");
+      case INTEGER, BIT, DECIMAL -> element.add("checkType", "auto");
+      case TEXT -> {
+        element.add("checkType", "all").add("size", Subject.isLong(column) ? "60,5" : "");
+        // The indentation and the last line break belong to a long text.
+        parameters.addAll(Subject.isLong(column) ? List.of("trim = none") : List.of());
+      }
     }
   }
 
@@ -117,7 +123,7 @@ record RecordForm(Subject subject, Schema schema, Predicate<Subject> hasForm) {
     String table = Sql.name(parent.table().name());
     String caption = parent.caption("", reference.parentColumn());
     element.add("label", Words.referenceLabel(reference.column()));
-    if (Words.fitsVariable(reference.column())) {
+    if (Words.fitsVariable(reference.column()) && !EngineNames.inSip(reference.column())) {
       // A subrecord's SIP presets the parent of a new record, and must not hide that of a saved
       // one.
       element.add("value", "{{" + reference.column() + ":RSDE}}");
@@ -134,11 +140,10 @@ record RecordForm(Subject subject, Schema schema, Predicate<Subject> hasForm) {
     }
     // With the id, namesakes can be told apart.
     String text =
-        "CONVERT(%s USING utf8mb4)"
-            .formatted(
-                parent.naming().isEmpty()
-                    ? id
-                    : "CONCAT_WS(' ', %s, CONCAT('(', %s, ')'))".formatted(caption, id));
+        Subject.inOneCollation(
+            parent.naming().isEmpty()
+                ? id
+                : "CONCAT_WS(' ', %s, CONCAT('(', %s, ')'))".formatted(caption, id));
     element.add("checkType", "all");
     parameters.add(
         "typeAheadSql = SELECT %s AS id, %s AS value FROM %s WHERE %2$s LIKE ? ORDER BY %s"

@@ -2,12 +2,15 @@ package qfq.generate;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import qfq.sql.Column;
 import qfq.sql.Sql;
 import qfq.sql.Table;
+import qfq.sql.type.BinaryType;
+import qfq.sql.type.MemberType;
+import qfq.sql.type.TextType;
+import qfq.sql.type.YearType;
 import qfq.text.Secrets;
 
 /**
@@ -17,9 +20,6 @@ import qfq.text.Secrets;
  * @param large whether it has too many rows for a select
  */
 record Subject(Table table, String name, boolean large) {
-  private static final Pattern BINARY =
-      Pattern.compile(
-          "(?:\\w*blob|\\w*binary|\\w*geometry\\w*|\\w*point|\\w*linestring|\\w*polygon|vector)\\b.*");
   private static final List<String> NAMING =
       List.of("name", "title", "label", "subject", ".* (?:name|title)", "code|email");
 
@@ -30,7 +30,7 @@ record Subject(Table table, String name, boolean large) {
   /** The columns that are fit to be shown: no bytes, and no passwords. */
   List<Column> columns() {
     return table.columns().stream()
-        .filter(column -> !BINARY.matcher(column.type()).matches())
+        .filter(column -> !(column.family() instanceof BinaryType))
         .filter(column -> Words.fitsDefinition(column.name()))
         .filter(column -> column.kind() != Column.Kind.TEXT || !Secrets.isSecretName(column.name()))
         .toList();
@@ -40,14 +40,22 @@ record Subject(Table table, String name, boolean large) {
   List<Column> key() {
     List<Column> key =
         table.primaryKey().stream().flatMap(column -> table.column(column).stream()).toList();
-    return columns().containsAll(key) ? key : List.of();
+    // MariaDB prints only six digits of a FLOAT, which may be those of another row too.
+    boolean usable =
+        key.stream()
+            .allMatch(
+                column ->
+                    column.family() instanceof BinaryType
+                        ? Words.fitsDefinition(column.name())
+                        : columns().contains(column) && !column.type().startsWith("float"));
+    return usable ? key : List.of();
   }
 
   /** The columns by which people know a record. */
   List<Column> naming() {
     List<Column> texts =
         columns().stream()
-            .filter(column -> column.kind() == Column.Kind.TEXT && !isLong(column))
+            .filter(column -> column.family() instanceof TextType && !isLong(column))
             .toList();
     List<Column> person =
         Stream.of("first ?name|given ?name", "last ?name|surname|family ?name")
@@ -69,24 +77,47 @@ record Subject(Table table, String name, boolean large) {
     return switch (parts.size()) {
       case 0 -> prefix + Sql.name(fallback);
       case 1 -> parts.get(0);
-      default -> "CONCAT_WS(' ', " + String.join(", ", parts) + ")";
+      default ->
+          "CONCAT_WS(' ', "
+              + parts.stream().map(Subject::inOneCollation).collect(Collectors.joining(", "))
+              + ")";
     };
   }
 
   /** SQL for a row's key as a form takes it. */
   String keyText() {
-    if (key().size() == 1) {
-      return "t." + Sql.name(key().get(0).name());
+    return key().size() == 1
+        ? keyPart(key().get(0))
+        : key().stream()
+            .map(this::keyPart)
+            .collect(Collectors.joining(", ", "CONCAT_WS(',', ", ")"));
+  }
+
+  /** A value that would mean a new record, or not survive a link, is spelled as RecordKey says. */
+  private String keyPart(Column column) {
+    String name = "t." + Sql.name(column.name());
+    if (column.family() instanceof BinaryType) {
+      return "CONCAT('x''', HEX(%s), '''')".formatted(name);
     }
-    return key().stream()
-        .map(
-            column ->
-                column.isNumeric()
-                    ? "t." + Sql.name(column.name())
-                    : "REPLACE(REPLACE(t."
-                        + Sql.name(column.name())
-                        + ", '\\\\', '\\\\\\\\'), ',', '\\\\,')")
-        .collect(Collectors.joining(", ", "CONCAT_WS(',', ", ")"));
+    if (column.isNumeric()) {
+      String number = column.kind() == Column.Kind.BIT ? name + " + 0" : name;
+      return key().size() == 1 && !(column.family() instanceof YearType)
+          ? "IF(%s = 0, '00', %s)".formatted(name, number)
+          : number;
+    }
+    if (!(column.family() instanceof TextType || column.family() instanceof MemberType)) {
+      return name;
+    }
+    return "IF(%1$s REGEXP '^0?$|^ | $|[^[:alnum:] _.@/-]', CONCAT('x''', HEX(%1$s), ''''), %1$s)"
+        .formatted(inOneCollation(name));
+  }
+
+  /** The columns that need a value, and that a generated form has no input for. */
+  List<Column> neededAndLeftOut() {
+    List<Column> shown = columns();
+    return table.columns().stream()
+        .filter(column -> !column.hasDefault() && !shown.contains(column))
+        .toList();
   }
 
   String order() {
@@ -98,6 +129,11 @@ record Subject(Table table, String name, boolean large) {
     return columns.stream()
         .map(column -> "t." + Sql.name(column.name()))
         .collect(Collectors.joining(", "));
+  }
+
+  /** MariaDB refuses to join texts of two collations. */
+  static String inOneCollation(String text) {
+    return "CONVERT(" + text + " USING utf8mb4)";
   }
 
   static boolean isLong(Column column) {

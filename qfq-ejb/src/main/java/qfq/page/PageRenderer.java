@@ -13,6 +13,7 @@ import qfq.form.definition.FormCatalog;
 import qfq.form.record.FormCall;
 import qfq.report.Report;
 import qfq.report.column.SpecialColumns;
+import qfq.sql.Column;
 import qfq.store.Origin;
 import qfq.store.Sip;
 import qfq.store.StoreKind;
@@ -43,10 +44,11 @@ public class PageRenderer {
                 .orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such form."))
             : forms.get(name.text(), visit, report.form().position());
     Value key =
-        (report.recordId().isEmpty()
-                ? recordInRequest(visit)
-                : evaluator.valueIfFound(report.recordId()).orElse(Value.EMPTY))
-            .strip();
+        report.recordId().isEmpty()
+            ? recordInRequest(visit)
+            : evaluator.valueIfFound(report.recordId()).orElse(Value.EMPTY);
+    // " a" and "a" are two records.
+    key = form.key().columns().get(0).kind() == Column.Kind.TEXT ? key : key.strip();
     boolean chosenByServer =
         name.origin() != Origin.BROWSER
             && key.origin() != Origin.BROWSER

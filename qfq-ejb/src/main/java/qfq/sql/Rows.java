@@ -13,9 +13,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import qfq.error.QfqException;
 import qfq.sql.type.Bytes;
@@ -91,6 +94,19 @@ public final class Rows implements AutoCloseable {
   /** Like {@link #next}, but bytes come without loss, as {@link Bytes} spells them. */
   public @Nullable String @Nullable [] nextExact() {
     return withBytes(readAhead.isEmpty() ? read() : readAhead.poll(), Bytes::spell);
+  }
+
+  /** All that {@link #next} or {@link #nextExact} still gives, by column label. */
+  public List<Map<String, @Nullable String>> byLabel(Supplier<@Nullable String @Nullable []> next) {
+    List<Map<String, @Nullable String>> result = new ArrayList<>();
+    for (@Nullable String[] row = next.get(); row != null; row = next.get()) {
+      Map<String, @Nullable String> named = new LinkedHashMap<>();
+      for (int i = 0; i < row.length; i++) {
+        named.put(labels.get(i), row[i]);
+      }
+      result.add(named);
+    }
+    return result;
   }
 
   /** The row that {@link #nextExact} will return. */

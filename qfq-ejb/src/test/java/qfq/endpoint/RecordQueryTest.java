@@ -28,7 +28,8 @@ class RecordQueryTest {
       delimiter = '|',
       textBlock =
           """
-          1 | SELECT * FROM Jar WHERE id = {{r:T}}
+          1 | SELECT *, lot FROM Jar WHERE id = {{r:T}}
+          2 | SELECT * FROM Jar WHERE id = {{r:T}}
           1 | SELECT j.sealed, lot, litres AS label, label AS name, id, 7 FROM Jar AS j WHERE id = {{r:T}}
           2 | SELECT id, label FROM Jar WHERE id = {{r:T}}
           2 | SELECT id, UPPER(label) AS label, litres, sealed FROM Jar WHERE id = {{r:T}}

@@ -58,16 +58,17 @@ class ElementsTest {
       price  | text     | 1.234              | Please use at most 6 digits before the decimal point and 2 after it.
       small  | text     | 007                | 7
       small  | text     | 128                | This number is out of range.
-      small  | text     | 1,5                | Please use digits only.
+      small  | text     | 1,5                | Please enter a whole number.
       day    | dateJQW  | 3. 9. 2026         | 2026-09-03
-      day    | date     | 3.9.26             | Please enter a date as yyyy-mm-dd.
+      day    | date     | 3.9.26             | 2026-09-03
       day    | date     | 2026-2-30          | There is no such day in the calendar.
       moment | datetime | 3.9.2026 7:05      | 2026-09-03 07:05:00
       moment | datetime | 2026-09-03T07:05:09 | 2026-09-03 07:05:09
       moment | datetime | 2026-09-03         | Please enter a date as yyyy-mm-dd hh:mm.
       clock  | time     | 7.30               | 07:30:00
       clock  | time     | 0:00               | 00:00:00
-      clock  | time     | 24:00              | Please enter a time as hh:mm.
+      clock  | time     | 24:00              | 24:00:00
+      clock  | time     | 839:00              | Please enter a time as hh:mm.
       text   | editor   | <p onclick=x>a</p><script>b</script> | <p>a</p>
       """)
   void takesWhatPeopleTypeOrSaysWhatItWants(

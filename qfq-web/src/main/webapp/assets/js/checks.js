@@ -69,14 +69,18 @@
     if (value === '') {
       return input.dataset.requiredError ?? '';
     }
-    // Times, and dates of all zeros, are left to the server.
-    const isDay = input.dataset.qfqDate && !input.dataset.qfqTime && /[1-9]/.test(value);
+    // Only the server knows which checks hold for a stored value that nobody has touched.
+    if (single && single.value === single.defaultValue) {
+      return '';
+    }
+    // Times, short years and dates with a part of zero are left to the server too.
+    const isDay = input.dataset.qfqDate && !input.dataset.qfqTime && !/^\d\d?[.-] ?\d\d?[.-] ?\d\d$|(^|\D)0+(\D|$)/.test(value);
     const comparable = isDay ? isoDate(value) : value;
     const pattern = input.getAttribute('pattern');
     if (comparable === null || (pattern && !matches(value, pattern))) {
       return input.dataset.patternError ?? '';
     }
-    return input.dataset.qfqDate && !isDay ? '' : outOfBounds(comparable, input.dataset);
+    return (input.dataset.qfqDate || input.dataset.qfqTime) && !isDay ? '' : outOfBounds(comparable, input.dataset);
   }
 
   window.qfqCheck = check;

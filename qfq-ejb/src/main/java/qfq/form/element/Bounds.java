@@ -3,11 +3,13 @@ package qfq.form.element;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 import qfq.form.language.Phrase;
+import qfq.sql.type.NumberType;
+import qfq.sql.type.TimeType;
 import qfq.template.Evaluator;
 import qfq.template.Template;
 
@@ -19,15 +21,13 @@ record Bounds(Template min, Template max) {
       min: The smallest value; a date as yyyy-mm-dd.
       max: The largest value; a date as yyyy-mm-dd.
       """);
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(?:[0-9]{1,99}(?:\\.[0-9]{0,99})?|\\.[0-9]{1,99})");
 
   static Bounds of(Keys parameters) {
     return new Bounds(parameters.template("min"), parameters.template("max"));
   }
 
   static boolean isNumber(String text) {
-    return NUMBER.matcher(text).matches();
+    return NumberType.PLAIN.matcher(text).matches();
   }
 
   void describe(Map<String, String> attributes, Evaluator evaluator, UnaryOperator<String> shown) {
@@ -54,6 +54,10 @@ record Bounds(Template min, Template max) {
   }
 
   private static int compare(String value, String bound, Evaluator evaluator) throws InvalidValue {
+    Optional<BigDecimal> duration = TimeType.seconds(value);
+    if (duration.isPresent() && !value.startsWith(bound) && TimeType.seconds(bound).isPresent()) {
+      return duration.get().compareTo(TimeType.seconds(bound).get());
+    }
     if (!isNumber(bound)) {
       // A day as a bound includes all its times, and a minute all its seconds.
       return value.startsWith(bound) && bound.matches("[0-9: -]+") ? 0 : value.compareTo(bound);

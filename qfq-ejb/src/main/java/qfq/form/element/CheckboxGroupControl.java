@@ -16,7 +16,7 @@ final class CheckboxGroupControl implements Control {
 
   @Override
   public Widget show(String stored, boolean isNewRecord, Evaluator evaluator) {
-    return new Widget("checkbox", stored, items.choices(Items.members(stored), evaluator), layout);
+    return new Widget("checkbox", stored, items.choices(items.members(stored), evaluator), layout);
   }
 
   @Override

@@ -14,14 +14,17 @@ public interface Control {
   Widget show(String stored, boolean isNewRecord, Evaluator evaluator);
 
   /**
-   * Checks what the visitor sent, and returns it as it is to be stored.
+   * Checks what the visitor has entered, and returns it as it is to be stored.
    *
-   * @param stored the value so far, which is returned as it is if the visitor left it alone
+   * @param stored the value so far
    */
   default String accept(List<String> typed, String stored, Evaluator evaluator)
       throws InvalidValue {
     return stored;
   }
+
+  /** Applies the author's own checks to a stored value that the visitor has left alone. */
+  default void checkUntouched(String stored, Evaluator evaluator) throws InvalidValue {}
 
   /** What a REST client has sent, as a browser would send it. */
   default List<String> ofRest(List<String> sent) {
@@ -60,6 +63,11 @@ public interface Control {
 
   /** Whether its value orders a change to a file, so that the pipeline writes it to no column. */
   default boolean standsForFile() {
+    return false;
+  }
+
+  /** Whether its value is bytes, which only REST can write. */
+  default boolean holdsBytes() {
     return false;
   }
 

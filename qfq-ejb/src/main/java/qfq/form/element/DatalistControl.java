@@ -38,4 +38,9 @@ final class DatalistControl implements Control {
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     return text.accept(typed, stored, evaluator);
   }
+
+  @Override
+  public void checkUntouched(String stored, Evaluator evaluator) throws InvalidValue {
+    text.checkUntouched(stored, evaluator);
+  }
 }

@@ -1,9 +1,5 @@
 package qfq.form.element;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +10,9 @@ import qfq.config.Setting;
 import qfq.form.key.ParameterKey;
 import qfq.form.language.Phrase;
 import qfq.sql.Column;
+import qfq.sql.type.DateType;
+import qfq.sql.type.TimeType;
+import qfq.sql.type.UnfitValue;
 import qfq.template.Evaluator;
 
 /** A date, a time, or both. Both date formats are understood, whichever one is shown. */
@@ -35,9 +34,10 @@ final class DateControl implements Control {
   private static final Pattern DATE =
       Pattern.compile("([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?:[ T,]+(.*))?");
   private static final Pattern TYPED_DOTTED =
-      Pattern.compile("^([0-9]{1,2})\\. ?([0-9]{1,2})\\. ?([0-9]{4})(?![0-9])");
-  private static final Pattern TIME =
-      Pattern.compile("([0-9]{1,2})[:.]([0-9]{1,2})(?::([0-9]{1,2}))?");
+      Pattern.compile("^([0-9]{1,2})\\. ?([0-9]{1,2})\\. ?([0-9]{4}|[0-9]{2})(?![0-9])");
+  private static final Pattern SHORT_YEAR = Pattern.compile("^[0-9]{2}(?=-[0-9]{1,2}-)");
+  private static final String FIRST_SHORT_YEAR_OF_1900S = "70";
+  private static final int FRACTION = 6;
   private static final Pattern ZERO = Pattern.compile("[0:. -]*");
 
   private final ElementSpec spec;
@@ -74,22 +74,51 @@ final class DateControl implements Control {
 
   @Override
   public String unchecked(List<String> typed) {
-    return TYPED_DOTTED.matcher(Control.super.unchecked(typed)).replaceFirst("$3-$2-$1");
+    String text = Control.super.unchecked(typed);
+    if (!hasDate) {
+      return text;
+    }
+    return SHORT_YEAR
+        .matcher(TYPED_DOTTED.matcher(text).replaceFirst("$3-$2-$1"))
+        .replaceFirst(
+            year ->
+                (year.group().compareTo(FIRST_SHORT_YEAR_OF_1900S) < 0 ? "20" : "19")
+                    + year.group());
   }
 
   @Override
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
-    String format = format(evaluator);
     String text = typed.get(typed.size() - 1).strip();
-    if (text.equals(shown(stored, format))) {
-      return stored;
-    }
-    if (text.isEmpty() || (hasDate && ZERO.matcher(text).matches())) {
+    if (text.isEmpty()) {
       return "";
     }
-    String iso = hasDate ? date(unchecked(List.of(text)), evaluator) : time(text, evaluator);
-    bounds.check(iso, evaluator, bound -> spelled(bound, format));
-    return iso;
+    if (hasDate && ZERO.matcher(text).matches()) {
+      // With showZero, that is how an empty field looks.
+      return spec.parameters().isOn("showZero") || !text.contains("0")
+          ? ""
+          : new DateType(hasTime, 0).zero().orElseThrow();
+    }
+    try {
+      String iso = hasDate ? date(unchecked(List.of(text)), evaluator) : time(text, evaluator);
+      requireBounds(iso, evaluator);
+      return iso;
+    } catch (UnfitValue unfit) {
+      throw new InvalidValue(
+          unfit.reason() == UnfitValue.Reason.DATE || unfit.reason() == UnfitValue.Reason.TIME
+              ? wrongFormat(evaluator)
+              : Phrase.of(unfit, evaluator.scope().visit()));
+    }
+  }
+
+  @Override
+  public void checkUntouched(String stored, Evaluator evaluator) throws InvalidValue {
+    if (isFilled(stored)) {
+      requireBounds(stored, evaluator);
+    }
+  }
+
+  private void requireBounds(String iso, Evaluator evaluator) throws InvalidValue {
+    bounds.check(iso, evaluator, bound -> spelled(bound, format(evaluator)));
   }
 
   /** Midnight is what a time column that cannot be NULL holds for "nothing". */
@@ -102,7 +131,7 @@ final class DateControl implements Control {
     return !stored.isEmpty() && (zeroCounts || !ZERO.matcher(stored).matches());
   }
 
-  private String date(String text, Evaluator evaluator) throws InvalidValue {
+  private String date(String text, Evaluator evaluator) throws InvalidValue, UnfitValue {
     Matcher date = DATE.matcher(text);
     if (!date.matches()
         || (date.group(4) == null
@@ -110,28 +139,26 @@ final class DateControl implements Control {
             : !hasTime)) {
       throw new InvalidValue(wrongFormat(evaluator));
     }
-    try {
-      LocalDate day = LocalDate.of(number(date, 1), number(date, 2), number(date, 3));
-      return day
-          + (hasTime
-              ? " " + time(Objects.requireNonNullElse(date.group(4), "0:0"), evaluator)
-              : "");
-    } catch (DateTimeException e) {
-      throw new InvalidValue(Phrase.NO_SUCH_DAY.in(evaluator));
-    }
+    String clock = date.group(4) == null ? "" : " " + withColon(date.group(4));
+    return withoutZeroFraction(
+        new DateType(hasTime, FRACTION).read(text.substring(0, date.end(3)) + clock));
   }
 
-  private String time(String text, Evaluator evaluator) throws InvalidValue {
-    Matcher time = TIME.matcher(text);
-    if (!time.matches() || number(time, 1) > 23 || number(time, 2) > 59 || number(time, 3) > 59) {
+  /** Only a TIME column is known to mean a duration, which may be negative or longer than a day. */
+  private String time(String text, Evaluator evaluator) throws InvalidValue, UnfitValue {
+    String time = new TimeType(FRACTION).read(withColon(text));
+    if (!spec.columnIs(Column.Kind.TIME) && !time.matches("(?:[01][0-9]|2[0-3]):.*")) {
       throw new InvalidValue(wrongFormat(evaluator));
     }
-    return LocalTime.of(number(time, 1), number(time, 2), number(time, 3))
-        .format(DateTimeFormatter.ISO_LOCAL_TIME);
+    return withoutZeroFraction(time);
   }
 
-  private static int number(Matcher parts, int group) {
-    return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
+  private static String withColon(String clock) {
+    return clock.replaceFirst("^(-?[0-9]+)\\.", "$1:");
+  }
+
+  private static String withoutZeroFraction(String time) {
+    return time.replaceFirst("(?<=:[0-9]{2})(?:\\.0+|(\\.[0-9]*[1-9])0*)$", "$1");
   }
 
   private String shown(String stored, String format) {
@@ -147,7 +174,7 @@ final class DateControl implements Control {
     Matcher date = DATE.matcher(iso);
     boolean dated = date.matches();
     String time = dated ? Objects.requireNonNullElse(date.group(4), "") : iso;
-    time = time.replaceFirst("^([0-9]+:[0-9]+)(:[0-9]+)?.*", seconds ? "$1$2" : "$1");
+    time = seconds ? withoutZeroFraction(time) : time.replaceFirst("^(-?[0-9]+:[0-9]+).*", "$1");
     if (!hasDate || !dated) {
       return time;
     }

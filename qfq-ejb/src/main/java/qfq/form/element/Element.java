@@ -9,6 +9,10 @@ import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 import qfq.form.language.Phrase;
 import qfq.sql.Column;
+import qfq.sql.type.BinaryType;
+import qfq.sql.type.ColumnType;
+import qfq.sql.type.DateType;
+import qfq.sql.type.TextType;
 import qfq.store.Check;
 import qfq.store.StoreKind;
 import qfq.store.Stores;
@@ -25,6 +29,7 @@ public final class Element {
       ParameterKey.declare(
           """
           acceptZeroAsRequired: Lets 0 count as an answer to a required element.
+          keepEmpty: A required element is optional in a stored record that has no value for it.
           emptyMeansNull: Stores an empty value as NULL.
           processReadOnly: Saves a readonly element, with the value that the server computes for it.
           autofocus: Gives it the focus after the load. With 0 on the first input, nothing has it.
@@ -104,6 +109,32 @@ public final class Element {
     return check;
   }
 
+  /** Whether the author has chosen its check, which otherwise follows from the column. */
+  public boolean hasOwnCheck() {
+    return ValueCheck.isOwn(spec);
+  }
+
+  /** What to tell a visitor whose value has failed the check of that name. */
+  public String checkMessage(String checkName, Evaluator evaluator) {
+    return ValueCheck.message(new Check(checkName, null), spec, evaluator);
+  }
+
+  /** How REST takes and gives its values. */
+  public ColumnType restType() {
+    if (spec.type().startsWith("date")) {
+      return new DateType(spec.type().startsWith("datetime"), 0);
+    }
+    return spec.column()
+        .map(Column::family)
+        .filter(type -> control.holdsBytes() || !(type instanceof BinaryType))
+        .orElse(TextType.ANY);
+  }
+
+  /** Whether its text is stored with entities. */
+  public boolean encodes() {
+    return TextControl.encodes(spec) && !control.holdsBytes();
+  }
+
   public Template label() {
     return spec.columns().template("label");
   }
@@ -153,9 +184,25 @@ public final class Element {
   public boolean isAlwaysLocked(Visitor visitor) {
     Keys columns = spec.columns();
     return !spec.admits(visitor)
+        || spec.column().filter(Column::generated).isPresent()
         || (columns.text("modeSql").isBlank()
             && Set.of("readonly", "hidden").contains(columns.text("mode")))
         || (parent != null && parent.isAlwaysLocked(visitor));
+  }
+
+  /** Whether {@code feGroup} lets the visitor see it and its containers. */
+  public boolean admits(Visitor visitor) {
+    return spec.admits(visitor) && (parent == null || parent.admits(visitor));
+  }
+
+  public boolean hasComputedMode() {
+    return !spec.columns().text("modeSql").isBlank()
+        || (parent != null && parent.hasComputedMode());
+  }
+
+  /** The mode in a browser, where bytes cannot be edited. */
+  public Mode inBrowser(Mode mode) {
+    return mode.isWritable() && control.holdsBytes() ? Mode.READONLY : mode;
   }
 
   /** The query that selects this element's value for all copies of its template group. */
@@ -191,7 +238,8 @@ public final class Element {
     for (StoreKind store :
         List.of(StoreKind.SIP, StoreKind.RECORD, StoreKind.VARS, StoreKind.DEFAULT)) {
       Value found = stores.find(store, columnName);
-      if (found != null) {
+      if (found != null
+          && !(spec.column().isPresent() && EngineNames.has(store, columnName, stores))) {
         return found.text();
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,10 +67,10 @@ final class Items {
   /** The one item that the visitor chose, or the empty string. */
   String one(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     String chosen = typed.get(typed.size() - 1);
-    if (!chosen.isEmpty() && !chosen.equals(stored) && !labels(evaluator).containsKey(chosen)) {
-      throw notOffered(evaluator);
+    if (chosen.isEmpty() || chosen.equals(stored)) {
+      return chosen;
     }
-    return chosen;
+    return among(labels(evaluator).keySet(), chosen).orElseThrow(() -> notOffered(evaluator));
   }
 
   /** The items that the visitor chose, as a comma list. A held item that is not offered stays. */
@@ -77,7 +78,8 @@ final class Items {
     Set<String> offered = labels(evaluator).keySet();
     // A REST client sends the comma list that it has read.
     List<String> typed =
-        sent.size() == 1 && !offered.contains(sent.get(0)) ? members(sent.get(0)) : sent;
+        (sent.size() == 1 && !offered.contains(sent.get(0)) ? members(sent.get(0)) : sent)
+            .stream().map(item -> among(offered, item).orElse(item)).toList();
     List<String> held = members(stored);
     if (!typed.stream()
         .allMatch(item -> item.isEmpty() || offered.contains(item) || held.contains(item))) {
@@ -90,15 +92,34 @@ final class Items {
             .toList();
     return Set.copyOf(chosen).equals(Set.copyOf(held))
         ? stored
-        : chosen.stream().map(item -> item.replace(",", "\\,")).collect(Collectors.joining(","));
+        : chosen.stream()
+            .map(item -> isSet() ? item : item.replace(",", "\\,"))
+            .collect(Collectors.joining(","));
   }
 
-  static List<String> members(String commaList) {
-    return commaList.isEmpty()
-        ? List.of()
+  /** A SET has no commas in its members, and so a backslash protects nothing there. */
+  List<String> members(String commaList) {
+    if (commaList.isEmpty()) {
+      return List.of();
+    }
+    return isSet()
+        ? List.of(commaList.split(",", -1))
         : Stream.of(commaList.split("(?<!\\\\),", -1))
             .map(item -> item.replace("\\,", ","))
             .toList();
+  }
+
+  private boolean isSet() {
+    return spec.columnIs(Column.Kind.SET);
+  }
+
+  /** An item's value may not come back from a browser as it went there. */
+  private static Optional<String> among(Set<String> offered, String sent) {
+    return offered.contains(sent) || sent.isEmpty()
+        ? Optional.of(sent)
+        : offered.stream()
+            .filter(item -> Widget.asInBrowser(item).equals(Widget.asInBrowser(sent)))
+            .findFirst();
   }
 
   private Map<String, String> labels(Evaluator evaluator) {

@@ -2,29 +2,28 @@ package qfq.form.element;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import qfq.form.language.Phrase;
 import qfq.sql.Column;
+import qfq.sql.type.DecimalType;
+import qfq.sql.type.UnfitValue;
 import qfq.template.Evaluator;
 
 /**
  * How a text element reads and limits a number.
  *
  * @param precision all digits; 0 for no limit
- * @param integerType the column's type if it holds whole numbers, or else empty
+ * @param whole whether the column holds whole numbers
  */
-record NumberFormat(int precision, int scale, String integerType) {
+record NumberFormat(int precision, int scale, boolean whole) {
   /** What a number may look like as people type it. */
-  static final String TYPED = "[\\-+0-9.,'’ ]*";
+  static final String TYPED = "[\\-+0-9.,'’ eE]*";
 
   private static final Pattern DECIMAL =
       Pattern.compile("(?:decimal\\()?([0-9]{1,2}) ?, ?([0-9]{1,2})(?:\\).*)?");
-  private static final Map<String, Integer> BITS =
-      Map.of("tinyint", 8, "smallint", 16, "mediumint", 24, "int", 32, "bigint", 64);
 
   /** Empty for an element that does not take numbers. */
   static Optional<NumberFormat> of(ElementSpec spec) {
@@ -35,7 +34,7 @@ record NumberFormat(int precision, int scale, String integerType) {
         && Integer.parseInt(format.group(1)) >= Integer.parseInt(format.group(2))) {
       return Optional.of(
           new NumberFormat(
-              Integer.parseInt(format.group(1)), Integer.parseInt(format.group(2)), ""));
+              Integer.parseInt(format.group(1)), Integer.parseInt(format.group(2)), false));
     }
     if (!Set.of("", "false", "0").contains(own)) {
       throw spec.parameters()
@@ -43,7 +42,7 @@ record NumberFormat(int precision, int scale, String integerType) {
     }
     return spec.column().filter(Column::isNumeric).isPresent()
             || spec.columns().text("checkType").equals("numerical")
-        ? Optional.of(new NumberFormat(0, 0, spec.columnIs(Column.Kind.INTEGER) ? type : ""))
+        ? Optional.of(new NumberFormat(0, 0, spec.columnIs(Column.Kind.INTEGER)))
         : Optional.empty();
   }
 
@@ -63,6 +62,13 @@ record NumberFormat(int precision, int scale, String integerType) {
         : typed;
   }
 
+  /** Without an exponent, for which the class {@code numerical} has no letter. */
+  static String spelledOut(String text) {
+    return Bounds.isNumber(text) && text.matches(".*[eE].*")
+        ? new BigDecimal(text).toPlainString()
+        : text;
+  }
+
   String shown(String stored) {
     if (precision == 0 || !Bounds.isNumber(stored)) {
       return stored;
@@ -70,27 +76,19 @@ record NumberFormat(int precision, int scale, String integerType) {
     return new BigDecimal(stored).setScale(scale, RoundingMode.HALF_UP).toPlainString();
   }
 
-  /** Refuses what the database would round or reject. */
+  /** Refuses what the format would round. The column's type has the last word. */
   String accept(String text, Evaluator evaluator) throws InvalidValue {
     if (!Bounds.isNumber(text)) {
       throw new InvalidValue(Phrase.NUMBER.in(evaluator));
     }
-    BigDecimal number = new BigDecimal(text).stripTrailingZeros();
-    if (precision > 0
-        && (number.scale() > scale
-            || number.abs().compareTo(BigDecimal.TEN.pow(precision - scale)) >= 0)) {
-      throw new InvalidValue(Phrase.DECIMALS.in(evaluator, precision - scale, scale));
-    }
-    if (!integerType.isEmpty() && number.scale() > 0) {
+    // In a whole number, the point of 1.000 is rather meant to set the thousands apart.
+    if (whole && text.matches("[-+]?[1-9][0-9]{0,2}\\.000")) {
       throw new InvalidValue(Phrase.WHOLE_NUMBER.in(evaluator));
     }
-    Integer bits = BITS.get(integerType.replaceFirst("[( ].*", ""));
-    boolean unsigned = integerType.contains("unsigned");
-    if (bits != null
-        && (number.toBigInteger().bitLength() > (unsigned ? bits : bits - 1)
-            || (unsigned && number.signum() < 0))) {
-      throw new InvalidValue(Phrase.RANGE.in(evaluator));
+    try {
+      return precision == 0 ? text : new DecimalType(precision, scale, false).read(text);
+    } catch (UnfitValue unfit) {
+      throw new InvalidValue(Phrase.of(unfit, evaluator.scope().visit()));
     }
-    return shown(text);
   }
 }

@@ -29,7 +29,7 @@ final class SelectControl implements Control {
   @Override
   public Widget show(String stored, boolean isNewRecord, Evaluator evaluator) {
     if (size > 1) {
-      List<Widget.Choice> choices = items.choices(Items.members(stored), evaluator);
+      List<Widget.Choice> choices = items.choices(items.members(stored), evaluator);
       return new Widget(
           "select", stored, choices, Map.of("multiple", "multiple", "size", String.valueOf(size)));
     }

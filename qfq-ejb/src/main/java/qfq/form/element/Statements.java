@@ -164,7 +164,8 @@ public final class Statements {
         // First, or a foreign key would keep the slave record from going.
         writeBack("", processing);
       }
-      if (!evaluator.text(delete).strip().equals("0")) {
+      if (!evaluator.text(delete).strip().equals("0") || wanted.isPresent()) {
+        stores.put(StoreKind.VARS, "slaveId", Value.stored("0"));
         writeBack("", processing);
       }
     }

@@ -13,6 +13,9 @@ import qfq.form.key.Keys;
 import qfq.form.key.ParameterKey;
 import qfq.form.language.Phrase;
 import qfq.sql.Column;
+import qfq.sql.type.BinaryType;
+import qfq.sql.type.ColumnType;
+import qfq.sql.type.TextType;
 import qfq.store.Check;
 import qfq.template.Evaluator;
 import qfq.text.Html;
@@ -25,6 +28,7 @@ final class TextControl implements Control {
               Bounds.KEYS,
               ParameterKey.declare(
                   """
+      binaryAsText: Edits a BLOB or VARBINARY column as text in UTF-8.
       hideZero: Shows 0 as an empty field.
       retype: Adds a second input, in which the value must be repeated.
       retypeLabel: Its label.
@@ -73,11 +77,19 @@ final class TextControl implements Control {
     }
     return source
         .<Control>map(found -> new TypeaheadControl(spec, found))
-        .orElseGet(() -> new TextControl(spec));
+        .orElseGet(() -> holdsBytes(spec) ? new BinaryControl() : new TextControl(spec));
   }
 
+  private static boolean holdsBytes(ElementSpec spec) {
+    return spec.column().filter(column -> column.family() instanceof BinaryType).isPresent()
+        && !spec.parameters().isOn("binaryAsText");
+  }
+
+  /** Entities would break JSON, and are no members of an ENUM. */
   static boolean encodes(ElementSpec spec) {
-    return spec.columns().text("encode").equals("specialchar");
+    ColumnType type = spec.column().map(Column::family).orElse(TextType.ANY);
+    return spec.columns().text("encode").equals("specialchar")
+        && (type instanceof TextType || type instanceof BinaryType);
   }
 
   /** The element's own limit, as far as the column allows it; 0 for none. */
@@ -88,7 +100,7 @@ final class TextControl implements Control {
   }
 
   static String cleaned(String typed) {
-    return normal(typed).strip();
+    return Widget.asInBrowser(typed).strip();
   }
 
   @Override
@@ -111,7 +123,7 @@ final class TextControl implements Control {
     bounds.describe(attributes, evaluator, UnaryOperator.identity());
     String value = shown(stored);
     // A single line would drop the line breaks that the record holds.
-    boolean multiline = rows > 1 || value.indexOf('\n') >= 0;
+    boolean multiline = rows > 1 || value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0;
     attributes.put(multiline ? "cols" : "size", width);
     if (multiline) {
       attributes.put("rows", String.valueOf(Math.max(2, rows)));
@@ -119,6 +131,7 @@ final class TextControl implements Control {
       attributes.put(
           "type",
           parameters.isOn("extraButtonPassword") ? "password" : parameters.text("inputType"));
+      attributes.put("data-qfq-exact", !isNewRecord && parameters.has("inputType") ? "yes" : "");
     }
     String counter =
         !parameters.has("characterCountWrap")
@@ -134,26 +147,42 @@ final class TextControl implements Control {
   @Override
   public String accept(List<String> typed, String stored, Evaluator evaluator) throws InvalidValue {
     String text = trimmed(typed.get(typed.size() - 1));
-    boolean unchanged = text.equals(trimmed(shown(stored)));
     text = number.isPresent() ? NumberFormat.normal(text) : text;
     check(text, evaluator);
-    if (unchanged) {
-      return stored;
-    }
     if (number.isPresent() && !text.isEmpty()) {
       return number.get().accept(text, evaluator);
     }
     return encodes(spec) ? Html.encode(text) : text;
   }
 
+  @Override
+  public void checkUntouched(String stored, Evaluator evaluator) throws InvalidValue {
+    String text = trimmed(Widget.asInBrowser(shown(stored)));
+    if (ValueCheck.isOwn(spec)) {
+      requirePattern(text, evaluator);
+    }
+    requireBounds(text, evaluator);
+  }
+
   /** Applies the check type, the length and the bounds. */
   void check(String text, Evaluator evaluator) throws InvalidValue {
-    if (!check.accepts(text)) {
-      throw new InvalidValue(ValueCheck.message(check, spec, evaluator));
-    }
+    requirePattern(text, evaluator);
     if (maxLength > 0 && text.codePointCount(0, text.length()) > maxLength) {
       throw new InvalidValue(Phrase.TOO_LONG.in(evaluator, maxLength));
     }
+    requireBounds(text, evaluator);
+  }
+
+  private void requirePattern(String text, Evaluator evaluator) throws InvalidValue {
+    if (!check.accepts(text)
+        && !(number.isPresent()
+            && ValueCheck.isOwn(spec)
+            && check.accepts(NumberFormat.spelledOut(text)))) {
+      throw new InvalidValue(ValueCheck.message(check, spec, evaluator));
+    }
+  }
+
+  private void requireBounds(String text, Evaluator evaluator) throws InvalidValue {
     if (!text.isEmpty()) {
       bounds.check(text, evaluator, UnaryOperator.identity());
     }
@@ -168,11 +197,14 @@ final class TextControl implements Control {
   }
 
   private String trimmed(String typed) {
+    // Some clients send an umlaut as two characters, which a pattern would not know.
+    String composed =
+        check.pattern() == null ? typed : Normalizer.normalize(typed, Normalizer.Form.NFC);
     String characters = spec.parameters().text("trim");
     if (characters.equals("none")) {
-      return normal(typed);
+      return composed;
     }
-    String text = cleaned(typed);
+    String text = composed.strip();
     int from = 0;
     int to = text.length();
     while (from < to && characters.indexOf(text.charAt(from)) >= 0) {
@@ -182,9 +214,5 @@ final class TextControl implements Control {
       to--;
     }
     return text.substring(from, to);
-  }
-
-  private static String normal(String typed) {
-    return Normalizer.normalize(typed.replace("\r\n", "\n"), Normalizer.Form.NFC);
   }
 }

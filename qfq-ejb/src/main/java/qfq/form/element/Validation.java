@@ -42,7 +42,7 @@ public final class Validation {
       throw new DefinitionException(
           expected.position(), "\"" + allowed + "\" is not a list of numbers.");
     }
-    if (Items.members(allowed).contains(count)) {
+    if (List.of(allowed.split(",", -1)).contains(count)) {
       return Optional.empty();
     }
     return Optional.of(

@@ -1,8 +1,11 @@
 package qfq.form.element;
 
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * What a composite needs to draw an element's input.
@@ -18,6 +21,9 @@ public record Widget(
     List<Choice> choices,
     Map<String, String> attributes,
     String addition) {
+  private static final Pattern NOT_IN_HTML =
+      Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}]");
+
   /** Holds the place of a hidden element that a dynamic update may bring in. */
   public static final Widget NONE = new Widget("none", "", List.of(), Map.of());
 
@@ -34,6 +40,23 @@ public record Widget(
 
   public String attribute(String name) {
     return attributes.getOrDefault(name, "");
+  }
+
+  /** What a browser sends for it as long as nobody touches it. */
+  public List<String> posted() {
+    if (Set.of("select", "radio", "checkbox").contains(kind)) {
+      return choices.stream().filter(Choice::selected).map(Choice::value).toList();
+    }
+    return List.of(value, attribute("data-qfq-chosen"));
+  }
+
+  /**
+   * What is left of a text that went to a page and came back. HTML has one kind of line break and
+   * no control codes, and each request's parameters are normalised.
+   */
+  public static String asInBrowser(String text) {
+    String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+    return Normalizer.normalize(NOT_IN_HTML.matcher(lines).replaceAll(""), Normalizer.Form.NFC);
   }
 
   /** The same widget with further attributes and markup. An empty attribute is left out. */

@@ -15,11 +15,11 @@ import qfq.text.Html;
 final class Decoration {
   private Decoration() {}
 
-  static Widget apply(Widget widget, Element element, String suffix, OpenRecord open) {
+  static Widget apply(Widget widget, Element element, Mode mode, String suffix, OpenRecord open) {
     Evaluator evaluator = open.evaluator();
     Keys columns = element.spec().columns();
     Keys parameters = element.spec().parameters();
-    Mode mode = open.mode(element);
+
     Map<String, String> attributes = new LinkedHashMap<>();
     attributes.put(
         "data-reference",
@@ -38,6 +38,9 @@ final class Decoration {
         && open.globalMode().enforcesRequired()
         && widget.attribute("data-qfq-kept").isEmpty()) {
       attributes.put("data-required-error", element.requiredMessage(evaluator));
+    }
+    if (element.control().takesInput() && open.isFrozenByInput(element)) {
+      attributes.put("data-qfq-sent", "yes");
     }
     if (columns.has("retypeOf")) {
       attributes.put("data-qfq-retype", columns.text("retypeOf") + suffix);

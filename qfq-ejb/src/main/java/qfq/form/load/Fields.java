@@ -18,7 +18,9 @@ import qfq.form.element.SubrecordControl;
 import qfq.form.element.Widget;
 import qfq.form.language.Phrase;
 import qfq.form.record.OpenRecord;
+import qfq.form.record.ShownInputs;
 import qfq.sql.Column;
+import qfq.store.FailedChecks;
 import qfq.store.StoreKind;
 import qfq.store.Value;
 import qfq.template.Evaluator;
@@ -35,6 +37,7 @@ final class Fields {
   private final Map<Position, List<String>> valuesOfCopies = new HashMap<>();
   private final Set<Element> usedCopies = new HashSet<>();
   private final Map<String, String> extras = new TreeMap<>();
+  private final ShownInputs.Builder shown = new ShownInputs.Builder();
 
   /** With {@code update}, only the fields that a dynamic update draws again are made. */
   Fields(OpenRecord open, boolean update, String idSuffix, String nameSuffix) {
@@ -53,6 +56,11 @@ final class Fields {
   /** The values of the {@code extra} elements. */
   Map<String, String> extras() {
     return extras;
+  }
+
+  /** Adds what the inputs show to the version of their record. */
+  String version(String ofRecord) {
+    return shown.behind(ofRecord);
   }
 
   private List<Field> childrenOf(Optional<Element> parent, boolean live) {
@@ -77,7 +85,7 @@ final class Fields {
     if (update && !container && (!live || element.isExtra())) {
       return Optional.empty();
     }
-    Mode mode = open.mode(element);
+    Mode mode = element.inBrowser(open.mode(element));
     if (element.isExtra() && mode != Mode.HIDDEN) {
       extras.put(element.name(), element.initialValue(evaluator));
       open.visit()
@@ -97,7 +105,7 @@ final class Fields {
     }
     Widget widget = widget(element, mode, container);
     if (!widget.equals(Widget.NONE)) {
-      widget = Decoration.apply(widget, element, nameSuffix, open);
+      widget = Decoration.apply(widget, element, mode, nameSuffix, open);
     }
     String note = hidden ? "" : element.note().html(evaluator);
     Frame frame = element.isCopy() ? Frame.NONE : Frame.of(open.form(), element, id, evaluator);
@@ -130,8 +138,23 @@ final class Fields {
     if (control instanceof SubrecordControl subrecord) {
       return subrecord.show(open.key(), mode, evaluator);
     }
+    String value = value(element);
     // In an update, a stored value that the items no longer offer is not added to them.
-    return control.show(value(element), open.isNew() || update, evaluator);
+    Widget widget = control.show(value, open.isNew() || update, evaluator);
+    boolean ofRecord =
+        !open.isNew()
+            && element
+                .spec()
+                .column()
+                .filter(column -> value.equals(open.record().text(column)))
+                .isPresent();
+    if (control.takesInput() && mode.isWritable()) {
+      shown.add(element.name(), widget, value, ofRecord);
+    }
+    // The script needs it for a list that the update brings in. The sign lets it be empty.
+    return update && ofRecord && widget.kind().equals("select")
+        ? widget.with(Map.of("data-qfq-stored", "=" + value), "")
+        : widget;
   }
 
   private String value(Element element) {
@@ -145,6 +168,11 @@ final class Fields {
       return copy <= values.size() ? values.get(copy - 1) : "";
     }
     String value = element.initialValue(evaluator);
+    Value typed = open.visit().stores().find(StoreKind.FORM, element.name());
+    if (typed != null && FailedChecks.markerIn(value).isPresent()) {
+      // The visitor can mend a text, but not the marker that it has become.
+      return typed.text();
+    }
     boolean isDefault =
         element.spec().column().map(Column::defaultValue).filter(value::equals).isPresent();
     if (!open.isNew()

@@ -49,7 +49,7 @@ public class FormLoader {
         call,
         form.look(),
         form.fields(),
-        record.version() + (slaves.isEmpty() ? "" : "&" + slaves),
+        record.version() + (slaves.isEmpty() ? "" : "&" + slaves) + form.version(),
         form.extras());
   }
 
@@ -165,6 +165,6 @@ public class FormLoader {
     }
     Fields fields = new Fields(open, typed.isPresent(), "", "");
     List<Field> made = fields.make();
-    return new LoadedForm(call, Look.of(open), made, "", fields.extras());
+    return new LoadedForm(call, Look.of(open), made, fields.version(""), fields.extras());
   }
 }

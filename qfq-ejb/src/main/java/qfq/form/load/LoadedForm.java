@@ -7,7 +7,7 @@ import qfq.form.record.FormCall;
 /**
  * A form with its record, ready to draw.
  *
- * @param version of the record, to tell at the save whether it has changed meanwhile
+ * @param version of the record and of what the inputs show, to tell at the save what has changed
  * @param extras what the elements of type extra hold, which stays on the server
  */
 public record LoadedForm(

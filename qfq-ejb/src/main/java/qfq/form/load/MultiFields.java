@@ -16,7 +16,6 @@ import qfq.form.row.StoredRecord;
 import qfq.store.StoreKind;
 import qfq.store.Visit;
 import qfq.template.html.HtmlOutput;
-import qfq.text.Urls;
 
 /** The rows of a multi form, as one field whose children are the records. */
 final class MultiFields {
@@ -48,13 +47,9 @@ final class MultiFields {
     List<Field> records = new ArrayList<>();
     for (MultiRow row : rows) {
       OpenRecord open = row.open(form, typed.orElse(Map.of()), visit);
-      versions.put(row.key(), open.record().tag());
-      List<Field> fields =
-          visit
-              .stores()
-              .keeping(
-                  StoreKind.SIP,
-                  new Fields(open, typed.isPresent(), row.idSuffix(), row.suffix())::make);
+      Fields own = new Fields(open, typed.isPresent(), row.idSuffix(), row.suffix());
+      List<Field> fields = visit.stores().keeping(StoreKind.SIP, own::make);
+      versions.put(row.key(), own.version(open.record().tag()));
       records.add(part("record", "", cells(row, visit), fields));
     }
     FormStores.enter(form, StoredRecord.NONE, visit);
@@ -67,7 +62,7 @@ final class MultiFields {
 
   /** The version of each row, by its key. */
   String version() {
-    return Urls.query(versions);
+    return MultiRow.version(versions);
   }
 
   /**

@@ -66,7 +66,7 @@ public record Actions(OpenRecord open) {
     boolean saves =
         !Set.of(Phase.BEFORE_LOAD, Phase.AFTER_LOAD, Phase.BEFORE_DELETE, Phase.AFTER_DELETE)
             .contains(phase);
-    return action.container().map(outer -> !saves || open.mode(outer).isWritable()).orElse(true)
+    return action.container().map(outer -> !saves || open.isSaved(outer)).orElse(true)
         && action.spec().mode(open.evaluator()) != Mode.HIDDEN;
   }
 

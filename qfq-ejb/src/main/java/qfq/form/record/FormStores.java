@@ -1,7 +1,10 @@
 package qfq.form.record;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import qfq.error.DefinitionException;
 import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.form.element.Statements;
@@ -78,7 +81,7 @@ public final class FormStores {
                 element ->
                     sent.containsKey(element.name())
                         && element.control().takesInput()
-                        && hasComputedMode(element))
+                        && element.hasComputedMode())
             .toList();
     for (boolean dropped = !doubtful.isEmpty(); dropped; ) {
       dropped = false;
@@ -87,14 +90,31 @@ public final class FormStores {
         trial.prepare(element);
         dropped |=
             doubtful.contains(element)
-                && !trial.mode(element).isWritable()
+                && !trial.isSaved(element)
                 && sent.remove(element.name()) != null;
       }
     }
   }
 
-  private static boolean hasComputedMode(Element element) {
-    return !element.spec().columns().text("modeSql").isBlank()
-        || element.parent().filter(FormStores::hasComputedMode).isPresent();
+  /** The elements that are writable before anything is typed, as at the form's load. */
+  static Set<Element> writableWithoutInput(Form form, StoredRecord record, Visit visit) {
+    Runnable restore = visit.stores().restorePoint();
+    Set<Element> writable = new HashSet<>();
+    try {
+      visit.stores().fill(StoreKind.FORM, Store.NONE);
+      OpenRecord trial = new OpenRecord(form, record, visit, new Aftermath());
+      for (Element element : form.elements()) {
+        trial.prepare(element);
+        if (trial.mode(element).isWritable()) {
+          writable.add(element);
+        }
+      }
+      return writable;
+    } catch (DefinitionException needsInput) {
+      // A form that only serves REST may have queries that cannot run without store F.
+      return Set.of();
+    } finally {
+      restore.run();
+    }
   }
 }

@@ -19,6 +19,7 @@ import qfq.store.Visit;
 import qfq.template.Evaluator;
 import qfq.template.Result;
 import qfq.template.Template;
+import qfq.text.Urls;
 
 /**
  * A row of a multi form.
@@ -48,6 +49,20 @@ public record MultiRow(String key, Map<String, Value> columns) {
       }
     }
     return List.copyOf(rows.values());
+  }
+
+  /** The versions of all rows as one text. The prefix lets a key be empty. */
+  public static String version(Map<String, String> byKey) {
+    Map<String, String> named = new LinkedHashMap<>();
+    byKey.forEach((key, version) -> named.put("r" + key, version));
+    return Urls.query(named);
+  }
+
+  /** The reverse of {@link #version}. */
+  public static Map<String, String> versions(String version) {
+    Map<String, String> byKey = new LinkedHashMap<>();
+    Urls.parameters(version).forEach((name, own) -> byKey.put(name.substring(1), own));
+    return byKey;
   }
 
   /** What follows an element's name in the name of this row's input. */

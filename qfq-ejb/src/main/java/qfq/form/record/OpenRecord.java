@@ -40,13 +40,16 @@ public final class OpenRecord implements Processing {
   private final Set<Element> removedCopies = new HashSet<>();
   private final Set<String> leftOut = new HashSet<>();
   private final Map<String, Held> held = new HashMap<>();
+  private final StoredRecord opened;
   private StoredRecord record;
+  private @Nullable Set<Element> writableWithoutInput;
   private @Nullable Map<Column, @Nullable String> pending;
 
   /** Fills the stores from the record. */
   public OpenRecord(Form form, StoredRecord record, Visit visit, Aftermath aftermath) {
     this.form = form;
     this.record = record;
+    opened = record;
     this.visit = visit;
     this.aftermath = aftermath;
     evaluator = FormStores.enter(form, record, visit);
@@ -92,11 +95,55 @@ public final class OpenRecord implements Processing {
       mode = outer == Mode.HIDDEN || element.isCopy() ? outer : element.spec().mode(evaluator);
       boolean frozen =
           outer == Mode.READONLY
+              || element.spec().column().filter(Column::generated).isPresent()
               || (globalMode == GlobalMode.READONLY && !element.spec().type().equals("pill"));
       mode = frozen && mode.isWritable() ? Mode.READONLY : mode;
+      mode = mode == Mode.REQUIRED && mayStayEmpty(element) ? Mode.SHOW : mode;
       modes.put(element, mode);
     }
     return mode;
+  }
+
+  private boolean mayStayEmpty(Element element) {
+    return !isNew()
+        && element.spec().parameters().isOn("keepEmpty")
+        && element
+            .spec()
+            .column()
+            .filter(column -> !element.isAnswered(record.text(column)))
+            .isPresent();
+  }
+
+  /**
+   * Whether it is readonly only because of what has been typed into other elements. What was typed
+   * into it before that is saved along with them.
+   */
+  public boolean isFrozenByInput(Element element) {
+    if (mode(element) != Mode.READONLY
+        || !element.hasComputedMode()
+        || element.spec().parameters().isOn("processReadOnly")) {
+      return false;
+    }
+    if (writableWithoutInput == null) {
+      writableWithoutInput =
+          visit.stores().writable(StoreKind.FORM).isEmpty()
+              ? Set.of()
+              : FormStores.writableWithoutInput(form, opened, visit);
+    }
+    return writableWithoutInput.contains(element);
+  }
+
+  public boolean isSaved(Element element) {
+    return mode(element).isWritable() || isFrozenByInput(element);
+  }
+
+  /** Whether the stored record has this value, or NULL, in the column. */
+  public boolean holds(Column column, @Nullable String value) {
+    String stored = record.values().get(column.name());
+    return !isNew()
+        && (value == null || stored == null
+            ? Objects.equals(value, stored)
+            : column.family().isSame(value, stored));
   }
 
   /** Fills store V for an element, unless its container is hidden. */
@@ -164,11 +211,14 @@ public final class OpenRecord implements Processing {
 
   @Override
   public void write(Column column, String value) {
+    visit.stores().failedChecks().requireNoneIn(value);
     String empty = column.nullable() && !column.holdsEmptyText() ? null : column.zeroValue();
     String written = value.isEmpty() ? empty : value;
-    if (pending != null) {
+    if (pending != null && holds(column, written)) {
+      pending.remove(column);
+    } else if (pending != null) {
       pending.put(column, written);
-    } else if (!isNew() && !Objects.equals(written, record.values().get(column.name()))) {
+    } else if (!isNew() && !holds(column, written)) {
       reload(
           form.records(visit)
               .update(key(), Collections.<Column, @Nullable String>singletonMap(column, written)));
@@ -180,15 +230,19 @@ public final class OpenRecord implements Processing {
     pending = new LinkedHashMap<>(columns);
   }
 
-  /** Inserts or updates the record, and refills store R. */
+  /** Inserts or updates the record, and refills store R. Store S then has its key as {@code r}. */
   public void store() {
     Map<Column, @Nullable String> columns = Objects.requireNonNull(pending);
     pending = null;
     Records records = form.records(visit);
+    String before = key();
     if (isNew()) {
       become(records.insert(columns));
     } else {
-      reload(records.update(key(), columns));
+      reload(records.update(before, columns));
+    }
+    if (!key().equals(before)) {
+      visit.stores().put(StoreKind.SIP, "r", Value.stored(key()));
     }
   }
 

@@ -3,20 +3,37 @@ package qfq.form.row;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Refusal;
 import qfq.sql.Column;
+import qfq.sql.Rows;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
+import qfq.sql.StatementException;
 import qfq.sql.Table;
 
 /** The statements on one table's rows that the engine writes itself. */
 public record Records(SqlSession sql, Table table, RecordKey key, Position position) {
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?:Field|Column) '(.+)' (?:doesn't have a default value|cannot be null)");
+
+  private static final class MissingValue extends Refusal {
+    private static final long serialVersionUID = 1L;
+
+    private final String column;
+
+    MissingValue(String column) {
+      super(Reason.INVALID, "A new record needs a value for " + column + ".");
+      this.column = column;
+    }
+  }
+
   public static Records of(SqlSession sql, Table table, Position position) {
     return new Records(sql, table, RecordKey.of(table, position), position);
   }
@@ -34,28 +51,42 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
     return select(keyValue, " FOR UPDATE").orElseThrow(Records::notFound);
   }
 
-  /** Inserts a row and returns it. Columns that need a value and have none get a zero one. */
+  /**
+   * Inserts a row and returns it. Columns that need a value and have none get a zero one. A missing
+   * key is left to its default or a trigger, and a number without either follows the highest one.
+   */
   public StoredRecord insert(Map<Column, @Nullable String> given) {
     Map<Column, @Nullable String> values = new LinkedHashMap<>(given);
-    Column first = key.columns().get(0);
-    String keyValue = Objects.requireNonNullElse(values.get(first), "");
-    if (key.columns().size() == 1 && (keyValue.isEmpty() || keyValue.equals("0"))) {
-      values.remove(first);
-      if (!first.hasDefault() && first.kind() == Column.Kind.INTEGER) {
-        values.put(
-            first,
-            firstRow(
-                    "SELECT IFNULL(MAX(%s), 0) + 1 AS n FROM %s FOR UPDATE"
-                        .formatted(key.quotedNames(), table.quotedName()))
-                .get("n"));
-      } else if (!first.hasDefault()) {
-        throw new Refusal(
-            Refusal.Reason.INVALID, "A new record needs a value for " + first.name() + ".");
+    for (Column column : table.columns()) {
+      boolean hasZero = column.family().zero().isPresent() && !key.isOnly(column);
+      if (hasZero && !column.hasDefault() && !values.containsKey(column)) {
+        values.put(column, column.zeroValue());
       }
     }
-    table.columns().stream()
-        .filter(column -> !column.hasDefault() && !values.containsKey(column))
-        .forEach(column -> values.put(column, column.zeroValue()));
+    Column first = key.columns().get(0);
+    if (!key.isOnly(first) || first.hasDefault() || values.containsKey(first)) {
+      return insertAsItIs(values);
+    }
+    if (table.triggerMaySetKey()) {
+      try {
+        return insertAsItIs(values);
+      } catch (MissingValue missing) {
+        if (!missing.column.equals(first.name())) {
+          throw missing;
+        }
+      }
+    }
+    if (first.kind() != Column.Kind.INTEGER) {
+      throw new MissingValue(first.name());
+    }
+    String next =
+        "SELECT IFNULL(MAX(%s), 0) + 1 AS n FROM %s FOR UPDATE"
+            .formatted(key.quotedNames(), table.quotedName());
+    values.put(first, firstRow(next).get("n"));
+    return insertAsItIs(values);
+  }
+
+  private StoredRecord insertAsItIs(Map<Column, @Nullable String> values) {
     String names =
         values.keySet().stream()
             .map(column -> Sql.name(column.name()))
@@ -64,15 +95,28 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
         values.entrySet().stream()
             .map(value -> value.getKey().literal(value.getValue()))
             .collect(Collectors.joining(", "));
-    return new StoredRecord(
-        firstRow(
-            "INSERT INTO "
-                + table.quotedName()
-                + " ("
-                + names
-                + ") VALUES ("
-                + literals
-                + ") RETURNING *"));
+    try {
+      return new StoredRecord(
+          firstRow(
+              "INSERT INTO "
+                  + table.quotedName()
+                  + " ("
+                  + names
+                  + ") VALUES ("
+                  + literals
+                  + ") RETURNING "
+                  + allColumns()));
+    } catch (StatementException failure) {
+      Matcher named = NO_VALUE.matcher(failure.databaseMessage());
+      if (named.find()
+          && table
+              .column(named.group(1))
+              .filter(column -> !values.containsKey(column))
+              .isPresent()) {
+        throw new MissingValue(named.group(1));
+      }
+      throw failure;
+    }
   }
 
   /** Updates the row and returns its key, which may be among the values. */
@@ -107,7 +151,7 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
   public String copy(Records source, String sourceKey, Map<Column, String> overrides) {
     Map<String, String> expressions = new LinkedHashMap<>();
     for (Column column : table.columns()) {
-      boolean ownKey = key.columns().equals(List.of(column));
+      boolean ownKey = key.isOnly(column);
       if (overrides.containsKey(column)) {
         String value = overrides.get(column);
         boolean isNull = value.isEmpty() && column.nullable() && !column.holdsEmptyText();
@@ -132,11 +176,14 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
 
   private Optional<StoredRecord> select(String keyValue, String suffix) {
     List<Map<String, @Nullable String>> rows =
-        sql.query(
-            table.database(),
-            Sql.of(
-                "SELECT * FROM " + table.quotedName() + where(keyValue) + " LIMIT 2" + suffix,
-                position));
+        rows(
+            "SELECT "
+                + allColumns()
+                + " FROM "
+                + table.quotedName()
+                + where(keyValue)
+                + " LIMIT 2"
+                + suffix);
     if (rows.size() > 1) {
       throw new DefinitionException(
           position, "several rows share one value of the key " + key.quotedNames() + ".");
@@ -154,11 +201,26 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
   }
 
   private Map<String, @Nullable String> firstRow(String statement) {
-    List<Map<String, @Nullable String>> rows =
-        sql.query(table.database(), Sql.of(statement, position));
+    List<Map<String, @Nullable String>> rows = rows(statement);
     if (rows.isEmpty()) {
       throw notFound();
     }
     return rows.get(0);
+  }
+
+  private String allColumns() {
+    StringBuilder list = new StringBuilder("*");
+    for (Column column : table.columns()) {
+      if (column.invisible()) {
+        list.append(", ").append(Sql.name(column.name()));
+      }
+    }
+    return list.toString();
+  }
+
+  private List<Map<String, @Nullable String>> rows(String statement) {
+    try (Rows rows = sql.execute(table.database(), Sql.of(statement, position))) {
+      return rows.byLabel(rows::nextExact);
+    }
   }
 }

@@ -22,7 +22,8 @@ final class Constraints {
   private static final int SIGNAL = 1644;
   private static final Pattern COLUMN =
       Pattern.compile(
-          "FOREIGN KEY \\(`([^`]+)`|for key '([^']+)'$|[Cc]olumn '([^']+)'|`([^`]+)` at row");
+          "FOREIGN KEY \\(`([^`]+)`|for key '([^']+)'$|[Cc]olumn '([^']+)'|`([^`]+)` at row"
+              + "|CONSTRAINT `[^`]*\\.([^`]+)` failed");
 
   private Constraints() {}
 
@@ -60,7 +61,7 @@ final class Constraints {
           case 1406 -> Phrase.CUT;
           case 1264 -> Phrase.RANGE;
           case 1048 -> Phrase.MISSING;
-          case 1265, 1292, 1366 -> Phrase.UNFIT;
+          case 1265, 1292, 1366, 1416 -> Phrase.UNFIT;
           case 4025 -> Phrase.RULE;
           case 1205, 1213 -> Phrase.BUSY;
           default -> null;

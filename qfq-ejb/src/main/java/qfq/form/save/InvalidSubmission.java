@@ -12,6 +12,7 @@ import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.form.language.Phrase;
 import qfq.form.record.OpenRecord;
+import qfq.store.FailedChecks;
 import qfq.template.Evaluator;
 import qfq.text.Html;
 
@@ -36,6 +37,22 @@ public class InvalidSubmission extends Refusal {
         Map.of(element.name(), String.valueOf(unfit.getMessage())),
         List.of(element.name()),
         open);
+  }
+
+  /** At the field whose value failed the check, if it was a field's. */
+  static Refusal of(FailedChecks.MarkerRefused refused, OpenRecord open) {
+    return open.form()
+        .element(refused.variable())
+        .<Refusal>map(
+            element ->
+                new InvalidSubmission(
+                    refused.reason(),
+                    Map.of(
+                        element.name(),
+                        element.checkMessage(refused.checkName(), open.evaluator())),
+                    List.of(element.name()),
+                    open))
+        .orElse(refused);
   }
 
   public Map<String, String> errors() {

@@ -20,13 +20,14 @@ import qfq.form.record.FormStores;
 import qfq.form.record.GlobalMode;
 import qfq.form.record.MultiRow;
 import qfq.form.record.OpenRecord;
+import qfq.form.record.ShownInputs;
 import qfq.form.record.SlaveValues;
 import qfq.form.row.StoredRecord;
 import qfq.sql.StatementException;
+import qfq.store.FailedChecks;
 import qfq.store.StoreKind;
 import qfq.store.Value;
 import qfq.store.Visit;
-import qfq.text.Urls;
 
 /** The steps of a save, inside its transaction. */
 record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
@@ -45,7 +46,9 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
     sent.extras()
         .forEach((name, value) -> visit.stores().put(StoreKind.SIP, name, Value.stored(value)));
     StoredRecord slaves =
-        sent.version().contains("=") ? SlaveValues.of(form, before, visit) : StoredRecord.NONE;
+        ShownInputs.recordVersion(sent.version()).contains("=")
+            ? SlaveValues.of(form, before, visit)
+            : StoredRecord.NONE;
     FormStores.fillUnchecked(form, sent.values(), visit);
     FormStores.dropLocked(form, before, visit);
     OpenRecord open = new OpenRecord(form, before, visit, aftermath);
@@ -53,9 +56,9 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
     requireWritable(open);
     StaleRecord.check(open, slaves, sent.version());
     SubmissionCheck check = new SubmissionCheck(sent, open);
-    open.stage(check.changedColumns());
     Actions actions = new Actions(open);
     try {
+      open.stage(check.changedColumns());
       actions.run(isNew ? Phase.BEFORE_INSERT : Phase.BEFORE_UPDATE);
       open.store();
       check.accepted().forEach((element, value) -> afterRecord(element, value, open));
@@ -69,6 +72,8 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
       new Clipboard(open).paste();
     } catch (StatementException failure) {
       throw Constraints.explain(failure, open);
+    } catch (FailedChecks.MarkerRefused refused) {
+      throw InvalidSubmission.of(refused, open);
     }
     boolean answersKeyAlone =
         sent.call().rest() && isNew && !form.parameters().has("restSqlPostPut");
@@ -100,7 +105,7 @@ record RecordSave(Submission submission, Visit visit, Aftermath aftermath) {
   /** Only rows that {@code multiSql} selects are saved, whatever was sent. */
   private OpenRecord saveRows() {
     Form form = submission.call().form();
-    Map<String, String> versions = Urls.parameters(submission.version());
+    Map<String, String> versions = MultiRow.versions(submission.version());
     Map<String, String> errors = new LinkedHashMap<>();
     Set<String> failed = new LinkedHashSet<>();
     List<MultiRow> rows = MultiRow.select(form, FormStores.enter(form, StoredRecord.NONE, visit));

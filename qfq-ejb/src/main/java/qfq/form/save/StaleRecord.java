@@ -5,6 +5,7 @@ import java.util.List;
 import qfq.error.Refusal;
 import qfq.form.language.Phrase;
 import qfq.form.record.OpenRecord;
+import qfq.form.record.ShownInputs;
 import qfq.form.row.StoredRecord;
 
 /** The record has changed since the version that the save is based on. */
@@ -19,7 +20,8 @@ public class StaleRecord extends Refusal {
     check(open, StoredRecord.NONE, version);
   }
 
-  static void check(OpenRecord open, StoredRecord slaves, String version) {
+  static void check(OpenRecord open, StoredRecord slaves, String loaded) {
+    String version = ShownInputs.recordVersion(loaded);
     List<String> changed = new ArrayList<>(slaves.changedSince(version));
     if (open.isNew() || (changed.isEmpty() && open.record().hasVersion(version))) {
       return;

@@ -27,7 +27,7 @@ public record FloatType(boolean single, boolean unsigned, Optional<DecimalType> 
   public String read(String plain) throws UnfitValue {
     String spelled = digits.isPresent() ? digits.get().read(plain) : plain;
     BigDecimal number = NumberType.parse(spelled);
-    double held = single ? (float) number.doubleValue() : number.doubleValue();
+    double held = single ? (float) rounded(number.doubleValue()) : rounded(number.doubleValue());
     if (Double.isInfinite(held) || (held == 0 && number.signum() != 0) || (unsigned && held < 0)) {
       throw new UnfitValue(Reason.RANGE);
     }
@@ -51,6 +51,16 @@ public record FloatType(boolean single, boolean unsigned, Optional<DecimalType> 
   @Override
   public Map<String, Object> schema() {
     return Map.of("type", "number");
+  }
+
+  /** The way that MariaDB rounds to d digits, which can lose the last ones of a negative number. */
+  private double rounded(double number) {
+    if (digits.isEmpty()) {
+      return number;
+    }
+    double factor = BigDecimal.TEN.pow(digits.get().scale()).doubleValue();
+    double floor = Math.floor(number);
+    return floor + Math.rint((number - floor) * factor) / factor;
   }
 
   private BigDecimal printed(double held) {

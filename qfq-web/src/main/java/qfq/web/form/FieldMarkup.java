@@ -157,7 +157,7 @@ final class FieldMarkup {
     views.add(
         new FieldView(
             html.toString(),
-            typed != null && field.mode().isWritable() ? field.showing(typed) : field,
+            typed != null && FieldView.isSent(field) ? field.showing(typed) : field,
             error,
             spokenName));
     html.setLength(0);

@@ -40,6 +40,17 @@ public record FieldView(String before, Field field, String error, String spokenN
     return field.mode() == Mode.READONLY;
   }
 
+  /** A field that other input has turned readonly is still saved, so it must not be disabled. */
+  static boolean isSent(Field field) {
+    return field.mode().isWritable() || !field.widget().attribute("data-qfq-sent").isEmpty();
+  }
+
+  /** A browser drops the line break that follows the opening tag of a text area. */
+  public String lines() {
+    String text = Widget.asInBrowser(widget().value());
+    return text.startsWith("\n") ? "\n" + text : text;
+  }
+
   /** Whether there is no single input that the label could point at. */
   static boolean isGroup(Widget widget) {
     return switch (widget.kind()) {
@@ -62,7 +73,8 @@ public record FieldView(String before, Field field, String error, String spokenN
     if (attributes.containsKey("data-required-error")) {
       attributes.put("required", "required");
     } else if (readonly()) {
-      String lock = widget().kind().equals("select") ? "disabled" : "readonly";
+      String lock =
+          !widget().kind().equals("select") ? "readonly" : isSent(field) ? "inert" : "disabled";
       attributes.put(lock, lock);
     }
     if (!error.isEmpty()) {
@@ -74,6 +86,9 @@ public record FieldView(String before, Field field, String error, String spokenN
   public Map<String, String> groupAttributes() {
     Map<String, String> attributes = describedAttributes();
     attributes.remove("tabindex");
+    if (readonly() && isSent(field)) {
+      attributes.put("inert", "inert");
+    }
     attributes.put("role", widget().kind().equals("radio") ? "radiogroup" : "group");
     if (isGroup(widget()) && spokenName.isEmpty()) {
       attributes.put("aria-labelledby", id() + "-label");
@@ -86,7 +101,7 @@ public record FieldView(String before, Field field, String error, String spokenN
     StringBuilder html = new StringBuilder();
     for (Widget.Choice choice : widget().choices()) {
       html.append("<option value=\"")
-          .append(Html.encode(choice.value()))
+          .append(Html.encode(choice.value().replace("\0", "")))
           .append(choice.selected() ? "\" selected>" : "\">")
           .append(choice.label())
           .append("</option>");
@@ -113,9 +128,9 @@ public record FieldView(String before, Field field, String error, String spokenN
           .append("\" name=\"")
           .append(Html.encode(name()))
           .append("\" value=\"")
-          .append(Html.encode(choice.value()))
+          .append(Html.encode(choice.value().replace("\0", "")))
           .append(choice.selected() ? "\" checked" : "\"")
-          .append(readonly() ? " disabled" : "")
+          .append(isSent(field) ? "" : " disabled")
           .append("><span>")
           .append(choice.label().isEmpty() && isGroup(widget()) ? "–" : choice.label())
           .append("</span></label>");

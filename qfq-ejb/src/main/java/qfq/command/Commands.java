@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -146,7 +147,9 @@ public final class Commands {
       new Definitions(visit.sql()).all().forEach(existing::putIfAbsent);
       Generator generator =
           new Generator(visit.sql(), visit.settings().number(Setting.INDEX_DATA), existing);
-      generated = generator.generate(tables.isEmpty() ? generator.tables().keySet() : tables);
+      Collection<String> chosen = tables.isEmpty() ? generator.tables().keySet() : tables;
+      generated = generator.generate(chosen);
+      generator.warnings(chosen).forEach(warning -> out.println("warning: " + warning));
     }
     for (Map.Entry<AppFile, String> each : generated.entrySet()) {
       String path = each.getKey().path();

@@ -58,13 +58,16 @@
     const typing = String(values) !== sent || (input === document.activeElement && input?.value !== input?.defaultValue);
     const takesValue = drawn.dataset.computed !== field.dataset.computed && !typing;
     field.dataset.computed = drawn.dataset.computed;
+    // A field that this input has turned readonly is still saved, with what was typed into it.
+    const locked = drawn.dataset.mode === 'readonly' && !drawn.querySelector('[data-qfq-sent]');
     const drawnInput = textInput(drawn);
     if (input && drawnInput) {
-      patchText(input, drawnInput, takesValue || drawn.dataset.mode === 'readonly');
+      patchText(input, drawnInput, takesValue || locked);
       return;
     }
     const [box, drawnBox] = [field, drawn].map((each) => all('.qfq-input', each)[0]);
-    const keeps = !takesValue && drawn.dataset.mode !== 'readonly' && box.querySelector('select, input') !== null;
+    const revealed = box.querySelector('select, input') === null;
+    const keeps = !takesValue && !locked && !revealed;
     if (box.innerHTML === drawnBox.innerHTML && !takesValue) {
       return;
     }
@@ -77,6 +80,10 @@
         && (/^0?$/.test(held.value) || String(fresh) === String(offered.map((item) => item.value)))) {
       box.querySelector('select')?.prepend(held);
     }
+    // Otherwise the browser would choose the first item, and a save would store it unasked.
+    const list = revealed ? box.querySelector('select[data-qfq-stored]:not([multiple], :has([selected]))') : null;
+    const stored = list?.getAttribute('data-qfq-stored')?.slice(1) ?? '';
+    list?.prepend(new Option(stored === '0' ? '' : stored, stored, true, true));
     for (const choice of keeps ? all('option, [type=radio], [type=checkbox]', box) : []) {
       const chosen = values.includes(choice.getAttribute('value') ?? '');
       Object.assign(choice, choice instanceof HTMLOptionElement ? { selected: chosen } : { checked: chosen });

@@ -23,7 +23,8 @@ public class GeneratorScreen implements Screen {
   public void get(AdminRequest request) throws IOException {
     Set<AppFile> existing = request.definitions().all().keySet();
     StringBuilder rows = new StringBuilder();
-    generator(request)
+    Generator generator = generator(request);
+    generator
         .tables()
         .forEach(
             (table, files) ->
@@ -35,14 +36,17 @@ public class GeneratorScreen implements Screen {
                                 ? ""
                                 : " checked",
                             files.stream()
-                                .map(
-                                    file ->
-                                        file.isAmong(existing)
-                                            ? request.link(
-                                                    AdminRequest.sourceOf(file), "", file.path())
-                                                + " (exists)"
-                                            : file.path())
-                                .collect(Collectors.joining(", ")))));
+                                    .map(
+                                        file ->
+                                            file.isAmong(existing)
+                                                ? request.link(
+                                                        AdminRequest.sourceOf(file),
+                                                        "",
+                                                        file.path())
+                                                    + " (exists)"
+                                                : file.path())
+                                    .collect(Collectors.joining(", "))
+                                + warnings(generator, table))));
     String content =
         rows.isEmpty()
             ? AdminRequest.heading("Generator", "")
@@ -73,6 +77,12 @@ public class GeneratorScreen implements Screen {
     request.redirect(
         generated.isEmpty() ? "generate" : "pages",
         "Generated forms and pages: " + generated.size());
+  }
+
+  private static String warnings(Generator generator, String table) {
+    return generator.warnings(List.of(table)).stream()
+        .map(warning -> "<div class=\"small text-danger\">" + Html.encode(warning) + "</div>")
+        .collect(Collectors.joining());
   }
 
   private static Generator generator(AdminRequest request) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import qfq.error.Refusal;
+import qfq.metrics.TimedRequest;
 import qfq.store.Visitor;
 import qfq.text.AdminFiles;
 
@@ -40,9 +41,13 @@ public class PageCatalog {
                     .findFirst());
   }
 
+  /** The page that a request asks for. */
   public Page get(String slugOrId) {
-    return find(slugOrId)
-        .orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such page."));
+    Page page =
+        find(slugOrId)
+            .orElseThrow(() -> new Refusal(Refusal.Reason.NOT_FOUND, "There is no such page."));
+    TimedRequest.notePage(page.slug());
+    return page;
   }
 
   public List<Page> menuFor(Visitor visitor) {

@@ -55,6 +55,39 @@ class CronIT {
   }
 
   @Test
+  @ExtendWith(InBrowser.class)
+  void anAdminGivesAJobACronExpression(Page page) {
+    sql("DELETE FROM Cron WHERE name = 'newYear'");
+    InBrowser.signIn(page, TestServer.ADMIN, TestServer.ADMIN_PASSWORD);
+    page.navigate("admin/cron");
+    page.getByText("New job").click();
+    Map.of(
+            "name",
+            "newYear",
+            "content",
+            "home",
+            "frequency",
+            "1 DAY",
+            "cronExpression",
+            "0 9 1 JAN *",
+            "timeZone",
+            "Asia/Tokyo")
+        .forEach((name, value) -> page.locator("[data-reference=" + name + "]").fill(value));
+    page.locator("[data-reference=save]").click();
+    assertThat(page.locator("[data-name=cronExpression] .qfq-field-error"))
+        .containsText("not both");
+    page.locator("[data-reference=frequency]").fill("");
+    page.locator("[data-reference=save]").click();
+
+    String utc =
+        "SELECT DATE_FORMAT(CONVERT_TZ(nextRun, @@time_zone, '+00:00'), '%m-%d %H:%i'), lastStatus FROM Cron WHERE name = 'newYear'";
+    eventually(() -> assertThat(sql(utc)).containsExactly("01-01 00:00|"));
+    page.navigate("admin/cron");
+    page.locator("#jobs tr:has-text('newYear')").getByText("History").click();
+    assertThat(page.locator("main table")).containsText("cron/newYear.json");
+  }
+
+  @Test
   void aJobsFileRunsByTheTimerAndQueuesAllOfItsMailsOrNone() throws IOException {
     Path settings = TestServer.get().appFolder().resolve("qfq.properties");
     String before = Files.readString(settings);

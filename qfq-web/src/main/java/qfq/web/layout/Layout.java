@@ -129,6 +129,7 @@ public class Layout {
     }
     exchange
         .existingSession()
+        .filter(unused -> !exchange.request().getMethod().equals("HEAD"))
         .flatMap(BrowserSession::takeNotice)
         .ifPresent(
             notice ->

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import qfq.error.Position;
 import qfq.error.Spelling;
 import qfq.page.Slugs;
+import qfq.report.pdf.PrintOptions;
 import qfq.template.Node;
 import qfq.template.Template;
 import qfq.text.AdminFiles;
@@ -23,6 +24,8 @@ record Names(Set<String> forms, Set<String> pages) {
       Pattern.compile(
           "(?:(?<=^|['\"|])(?:U:|p:\\??)|(?<=^|['\"|])(?:U:|p:)[^'\"|]{0,200}?[&?])form=([\\w.+-]++)"
               + END);
+  private static final Pattern PDF_OPTION =
+      Pattern.compile("(?:&|&amp;|&',\\s{0,80}')(--[a-z][\\w-]*+)(?=[=&|'\"])");
 
   Optional<Finding> form(String name, Position position) {
     return name.isBlank() || forms.contains(name.strip()) || AdminFiles.owns(name)
@@ -50,10 +53,17 @@ record Names(Set<String> forms, Set<String> pages) {
         template.nodes().stream()
             .map(node -> node instanceof Node.Literal literal ? literal.text() : "{}")
             .collect(Collectors.joining());
-    return Stream.concat(
+    return Stream.of(
+            PDF_OPTION
+                .matcher(text)
+                .results()
+                .map(
+                    option ->
+                        PrintOptions.problemWith(option.group(1))
+                            .map(problem -> Finding.warning(template.position(), problem))),
             PAGE.matcher(text).results().map(link -> page(link.group(1), template.position())),
             FORM.matcher(text).results().map(link -> form(link.group(1), template.position())))
-        .flatMap(Optional::stream)
+        .flatMap(findings -> findings.flatMap(Optional::stream))
         .toList();
   }
 }

@@ -3,8 +3,11 @@ package qfq.file;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
 
-/** The half of the heap that pictures may fill while they are drawn. Requests take turns in it. */
-final class DrawingMemory {
+/**
+ * The half of the heap that pictures and PDFs may fill while they are drawn. Requests take turns in
+ * it.
+ */
+public final class DrawingMemory {
   private static final int MEGABYTE = 1 << 20;
   private static final int MEGABYTES =
       (int) Math.min(2048, Runtime.getRuntime().maxMemory() / 2 / MEGABYTE);
@@ -12,7 +15,7 @@ final class DrawingMemory {
 
   /** Work that must not ask for drawing memory again, since it could wait for itself. */
   @FunctionalInterface
-  interface Work<T> {
+  public interface Work<T> {
     T run() throws IOException;
   }
 
@@ -22,7 +25,8 @@ final class DrawingMemory {
     return (long) MEGABYTES * MEGABYTE;
   }
 
-  static <T> T use(double bytes, String subject, Work<T> work) throws IOException {
+  /** Refuses work that could never fit. The subject begins the message. */
+  public static <T> T use(double bytes, String subject, Work<T> work) throws IOException {
     require(bytes, subject);
     int share = (int) Math.ceil(bytes / MEGABYTE);
     FREE.acquireUninterruptibly(share);

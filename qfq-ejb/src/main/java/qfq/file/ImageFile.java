@@ -25,8 +25,8 @@ import javax.imageio.stream.ImageInputStream;
 /** An open image of pixels, whose parts are read as they are stored. */
 final class ImageFile implements Closeable {
   // These readers decode the whole image, whatever part is asked for.
-  static final int JPEG_2000_BYTES_PER_PIXEL = 20;
-  private static final int WEBP_BYTES_PER_PIXEL = 20;
+  static final int JPEG_2000_BYTES_PER_PIXEL = 15;
+  private static final int WEBP_BYTES_PER_PIXEL = 9;
 
   private final Path file;
   private final ImageInputStream in;

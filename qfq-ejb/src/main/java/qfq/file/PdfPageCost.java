@@ -88,7 +88,8 @@ final class PdfPageCost {
     List<COSName> filters = new PDStream(stream).getFilters();
     double pixels = (double) stream.getInt(COSName.WIDTH, 0) * stream.getInt(COSName.HEIGHT, 0);
     if (filters.contains(COSName.JPX_DECODE)) {
-      return pixels * ImageFile.JPEG_2000_BYTES_PER_PIXEL;
+      boolean isGrey = COSName.DEVICEGRAY.equals(stream.getDictionaryObject(COSName.COLORSPACE));
+      return pixels * ImageFile.JPEG_2000_BYTES_PER_PIXEL / (isGrey ? 3 : 1);
     }
     // A JPEG is subsampled while it is read; the other two codecs hold a bit for each pixel.
     return unpacked * 2 + (filters.stream().anyMatch(IMAGE_CODECS::contains) ? pixels / 2 : 0);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Configuration;
 import qfq.file.DataFiles;
+import qfq.report.pdf.WebAssets;
 import qfq.sql.DatabaseAccess;
 import qfq.store.BrowserSession;
 import qfq.store.Facilities;
@@ -31,6 +32,7 @@ public class Visits {
   @Inject private Configuration configuration;
   @Inject private DatabaseAccess database;
   @Inject private PageCatalog pages;
+  @Inject private WebAssets assets;
   @Inject private Event<AdminVisit> adminVisits;
 
   private @Nullable SystemQueries systemQueries;
@@ -91,6 +93,7 @@ public class Visits {
             List.of(
                 new DataFiles(configuration.folders()),
                 new EmbeddedPages(pages::find),
+                assets,
                 new FormJsonTarget())));
     return visit;
   }

@@ -3,19 +3,26 @@ package qfq.report;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import qfq.TestEngine;
+import qfq.file.DataFiles;
 import qfq.report.document.Document;
+import qfq.report.document.Pages;
 import qfq.report.link.DownloadOrder;
+import qfq.report.pdf.WebAssets;
+import qfq.store.Facilities;
 import qfq.store.Sip;
 import qfq.store.StoreKind;
 import qfq.store.Value;
@@ -56,6 +63,11 @@ public final class Workshop {
 
   public Visit visit() {
     Visit visit = TestEngine.shared().visit(settings, data, pages);
+    WebAssets assets = new WebAssets();
+    assets.provide(Workshop::asset);
+    visit.offer(
+        new Facilities(
+            List.of(visit.facility(DataFiles.class), visit.facility(Pages.class), assets)));
     visit.stores().put(StoreKind.CLIENT, "q", Value.browser(typed));
     return visit;
   }
@@ -77,6 +89,17 @@ public final class Workshop {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       Document.of(order, visit, TestEngine.HERE).content().writeTo(out);
       return out.toByteArray();
+    }
+  }
+
+  private static Optional<byte[]> asset(String path) {
+    try (InputStream content =
+        path.startsWith("/webjars/")
+            ? Workshop.class.getResourceAsStream("/META-INF/resources" + path)
+            : Files.newInputStream(Path.of("../qfq-web/src/main/webapp" + path))) {
+      return Optional.of(content.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipInputStream;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
@@ -94,6 +95,64 @@ class DownloadsIT {
     App.write("pages/closing.qfqr", "# @access admin\n10.sql = SELECT 1");
 
     eventually(() -> assertThat(visitor.get(link).body()).doesNotContain("Zwölf"));
+  }
+
+  @Test
+  void storedAndStaticFilesAnswerRangesAndConditions() throws IOException {
+    String text = "0123456789".repeat(500);
+    App.write("static/digits.txt", text);
+    Files.writeString(TestServer.get().dataFolder().resolve("files/d/digits.txt"), text);
+    App.barePage("ranges", "10.sql = SELECT 'F:d/digits.txt' AS _file");
+    String stored = visitor.get("ranges").html().expectFirst("a").attr("href");
+
+    for (String link : List.of(stored, "static/digits.txt")) {
+      Response whole = visitor.get(link);
+      String tag = whole.header("ETag");
+      assertThat(whole.header("Accept-Ranges")).isEqualTo("bytes");
+
+      Response part =
+          get(link, "Range", "bytes=2-4001", "If-Range", tag, "Accept-Encoding", "gzip");
+      assertThat(part.status()).isEqualTo(206);
+      assertThat(part.header("Content-Range")).isEqualTo("bytes 2-4001/5000");
+      assertThat(part.body()).isEqualTo(text.substring(2, 4002));
+      assertThat(get(link, "Range", "bytes=-3").body()).isEqualTo("789");
+      assertThat(get(link, "Range", "bytes=4998-9999").body()).isEqualTo("89");
+      assertThat(get(link, "Range", "bytes=5000-").status()).isEqualTo(416);
+      assertThat(get(link, "Range", "bytes=0-1", "If-Range", "\"old\"").body()).isEqualTo(text);
+      assertThat(get(link, "If-None-Match", "\"old\", W/" + tag).status()).isEqualTo(304);
+      assertThat(get(link, "If-Modified-Since", whole.header("Last-Modified")).status())
+          .isEqualTo(304);
+      assertThat(get(link, "If-Modified-Since", "soon").body()).isEqualTo(text);
+      assertThat(get(link, "If-Match", "\"old\"").status()).isEqualTo(412);
+    }
+  }
+
+  @Test
+  void theImageReadersAndIconsAreFoundInsideTheEar() throws IOException {
+    Path samples = Path.of("../qfq-ejb/src/test/resources/pictures");
+    for (String name : List.of("pic.webp", "logo.svg", "jpeg2000.pdf")) {
+      Files.write(
+          TestServer.get().dataFolder().resolve("files/d/Снимок-" + name),
+          Files.readAllBytes(samples.resolve(name)));
+      // A file that cannot be drawn would give a tile of 4 by 3.
+      String slug = "reader-" + name.replace('.', '-');
+      App.barePage(slug, "10.sql = SELECT 'T:d/Снимок-" + name + "|W:400x' AS _thumbnail");
+      String link = visitor.get(slug).html().expectFirst("img").attr("src");
+      assertThat(ImageIO.read(body(visitor.get(link))).getHeight()).as(name).isNotEqualTo(300);
+    }
+
+    App.barePage("icon", "10.sql = SELECT '<i class=\"glyphicon glyphicon-user\"></i> שלום'");
+    App.barePage("icon-link", "10.sql = SELECT 'p:icon&--footer-right=[page]/[topage]' AS _pdf");
+    String link = visitor.get("icon-link").html().expectFirst("a").attr("href");
+    try (PDDocument pdf = Loader.loadPDF(body(visitor.get(link)).readAllBytes())) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .contains("שלום", "1/1")
+          .containsPattern("\\p{Co}");
+    }
+  }
+
+  private Response get(String link, String... headers) {
+    return visitor.send(visitor.request(link).headers(headers));
   }
 
   private String link(String name) {

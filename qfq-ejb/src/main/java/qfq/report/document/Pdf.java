@@ -3,7 +3,6 @@ package qfq.report.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -14,7 +13,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.io.IOUtils;
 import org.apache.pdfbox.multipdf.PDFMergerUtility;
@@ -23,6 +25,7 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import qfq.error.DefinitionException;
 import qfq.error.Position;
 import qfq.error.Refusal;
 import qfq.file.DataFiles;
@@ -31,14 +34,20 @@ import qfq.file.PdfFile;
 import qfq.file.Pictures;
 import qfq.file.UnfitFile;
 import qfq.http.OutgoingHttp;
+import qfq.report.link.PageAddress;
 import qfq.report.link.Source;
+import qfq.report.pdf.HtmlToPdf;
+import qfq.store.Value;
 import qfq.store.Visit;
 import qfq.template.html.HtmlOutput;
+import qfq.text.Tokens;
+import qfq.text.Urls;
 
 /** Joins pages, URLs, PDF files and images into one PDF. */
 record Pdf(Visit visit, Position position) {
   private static final Duration FETCH_TIME = Duration.ofSeconds(30);
   private static final int IMAGE_SIDE = 1600;
+  private static final int NONCE_LENGTH = 22;
   private static final float MARGIN = 36;
 
   void merge(List<Source> sources, OutputStream out) throws IOException {
@@ -57,12 +66,12 @@ record Pdf(Visit visit, Position position) {
 
   private PDDocument open(Source source) throws IOException {
     if (source.kind() == Source.Kind.PAGE) {
-      HtmlOutput html = HtmlOutput.collecting("");
-      visit.facility(Pages.class).render(source.page(), visit, html);
-      return ofHtml(html.collected(), source.page().parameters());
+      PageAddress page = source.page();
+      String nonce = Tokens.mixedCase(NONCE_LENGTH);
+      return printer(nonce).print("page " + page.slug(), markupOf(page, nonce), page.parameters());
     }
     if (source.kind() == Source.Kind.URL) {
-      return fetch(source.address());
+      return ofUrl(source.address());
     }
     Path file = visit.facility(DataFiles.class).require(source.address());
     try {
@@ -80,37 +89,75 @@ record Pdf(Visit visit, Position position) {
     }
   }
 
-  private PDDocument fetch(String url) {
+  private HtmlToPdf printer(String nonce) {
+    return new HtmlToPdf(visit, nonce, this::headerAt);
+  }
+
+  private String markupOf(PageAddress page, String nonce) {
+    HtmlOutput html = HtmlOutput.collecting(nonce);
+    visit.facility(Pages.class).render(page, visit, html);
+    return html.collected();
+  }
+
+  /** A header or footer is a page of the application, or else comes from an allowed host. */
+  private Optional<String> headerAt(String address, Consumer<String> warnings) {
+    if (address.matches("(?is)https?:.*")) {
+      try {
+        return Optional.of(
+            new String(
+                fetch(OutgoingHttp.allowed(address, visit.settings(), position)).body(), UTF_8));
+      } catch (DefinitionException notAllowed) {
+        if (!address.contains("?id=")) {
+          warnings.accept("a header or footer is left out. " + notAllowed.getMessage());
+          return Optional.empty();
+        }
+      }
+    }
+    String page =
+        address.contains("?id=")
+            ? address.substring(address.indexOf("?id="))
+            : address.replaceFirst("^" + Pattern.quote(visit.location().base() + "/"), "");
+    PageAddress header = PageAddress.parse(Value.author(page));
+    // The address may have come from data, which must not fill store S.
+    header.parameters().remove("_sip");
+    return Optional.of(markupOf(header, ""));
+  }
+
+  /** The options of wkhtmltopdf in the URL's query are meant for QFQ. */
+  private PDDocument ofUrl(String url) throws IOException {
     URI uri = OutgoingHttp.allowed(url, visit.settings(), position);
+    HttpResponse<byte[]> answer = fetch(uri);
+    if (answer.headers().firstValue("Content-Type").orElse("").startsWith(MimeTypes.PDF)) {
+      try {
+        return Loader.loadPDF(answer.body());
+      } catch (IOException e) {
+        throw notFetched(uri, e);
+      }
+    }
+    Map<String, String> options =
+        Urls.parameters(Objects.requireNonNullElse(uri.getRawQuery(), ""));
+    return printer(Tokens.mixedCase(NONCE_LENGTH))
+        .print(uri.getHost(), new String(answer.body(), UTF_8), options);
+  }
+
+  private HttpResponse<byte[]> fetch(URI uri) {
     try {
       HttpResponse<byte[]> answer =
-          visit
-              .sql()
-              .once(
-                  "PDF " + uri,
-                  () ->
-                      OutgoingHttp.send(
-                          HttpRequest.newBuilder(uri).build(), FETCH_TIME, visit.settings()));
+          OutgoingHttp.send(HttpRequest.newBuilder(uri).build(), FETCH_TIME, visit.settings());
       if (answer.statusCode() != 200) {
         throw new IOException("Status " + answer.statusCode());
       }
-      boolean isPdf =
-          answer.headers().firstValue("Content-Type").orElse("").startsWith(MimeTypes.PDF);
-      return isPdf
-          ? Loader.loadPDF(answer.body())
-          : ofHtml(new String(answer.body(), UTF_8), Map.of());
+      return answer;
     } catch (IOException e) {
-      throw new Refusal(
-          Refusal.Reason.UNAVAILABLE,
-          "A part of the PDF could not be fetched from " + uri.getHost() + ".",
-          e);
+      throw notFetched(uri, e);
     }
   }
 
-  private PDDocument ofHtml(String html, Map<String, String> options) throws IOException {
-    ByteArrayOutputStream pdf = new ByteArrayOutputStream();
-    HtmlToPdf.write(html, options, visit, pdf);
-    return Loader.loadPDF(pdf.toByteArray());
+  private static Refusal notFetched(URI uri, IOException cause) {
+    return new Refusal(
+        Refusal.Reason.UNAVAILABLE,
+        "A part of the PDF could not be fetched from " + uri.getHost() + ".",
+        cause);
   }
 
   private static PDDocument ofImage(Path file, String type) throws IOException {

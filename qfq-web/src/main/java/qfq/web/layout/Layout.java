@@ -12,6 +12,7 @@ import qfq.config.Setting;
 import qfq.config.Settings;
 import qfq.page.Page;
 import qfq.page.PageCatalog;
+import qfq.report.pdf.WebAssets;
 import qfq.store.BrowserSession;
 import qfq.store.Visitor;
 import qfq.text.AdminFiles;
@@ -24,15 +25,6 @@ import qfq.web.request.Exchange;
 public class Layout {
   /** A longer notice could not be read before it fades, so it stays. */
   private static final int BRIEF_NOTICE = 40;
-
-  private static final List<String> STYLES =
-      List.of(
-          "/webjars/bootstrap/5.3.8/css/bootstrap.min.css",
-          "/webjars/bootstrap-icons/1.13.1/font/bootstrap-icons.min.css",
-          "/assets/css/bootstrap3.css",
-          "/assets/css/glyphicons.css",
-          "/assets/css/qfq.css",
-          "/assets/css/report.css");
 
   @Inject private Assets assets;
   @Inject private PageCatalog pages;
@@ -74,7 +66,7 @@ public class Layout {
                     .append(session.csrfToken())
                     .append("\">"));
     Stream.of(
-            STYLES,
+            WebAssets.STYLES,
             exchange.visitor().isAdmin()
                 ? List.of("/assets/css/admin.css", "/assets/js/admin.js")
                 : List.<String>of(),

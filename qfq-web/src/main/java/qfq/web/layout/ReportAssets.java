@@ -11,11 +11,12 @@ import java.util.WeakHashMap;
 import java.util.regex.Pattern;
 import qfq.page.Page;
 import qfq.page.PageCatalog;
+import qfq.report.pdf.WebAssets;
 
 /** Chooses the scripts for a report from what its text mentions, so that no page loads them all. */
 public final class ReportAssets {
-  public static final String JQUERY = "/webjars/jquery/3.7.1/jquery.min.js";
-  public static final String CHART = "/webjars/chart.js/4.5.1/dist/chart.umd.min.js";
+  public static final String JQUERY = WebAssets.JQUERY;
+  public static final String CHART = WebAssets.CHART;
 
   private static final String SORTER = "/webjars/tablesorter/2.32.0/js/";
 

@@ -138,6 +138,7 @@
         leave(outcome.forward, outcome.next ?? '');
       } else {
         busy = false;
+        // After an error status, PrimeFaces hands over the request in place of its data.
         const page = new DOMParser().parseFromString(request?.responseText ?? '', 'text/html');
         refuse(outcome.message ?? window.qfq.problemOf(page), (field) => outcome.errors?.[field.dataset.name ?? ''] ?? '');
       }

@@ -68,9 +68,23 @@ class FailuresIT {
     return IntStream.rangeClosed(1, Boolean.getBoolean("qfq.soak") ? 8 : 1);
   }
 
+  /** One test for both, because each restart takes long. */
   @ParameterizedTest
   @MethodSource("rounds")
-  void aKilledServerLeavesEachSaveWholeOrAbsent(int round) throws Exception {
+  void aKilledServerLeavesEachSaveWholeOrAbsentAndOpenFormsOutlastIt(int round) throws Exception {
+    String locked = "locked" + round;
+    clerk.save(clerk.fill(clerk.open(""), locked, "a.txt"));
+    try (OpenParcels browser = new OpenParcels(DEPOT, locked, "outlasting" + round)) {
+      killAndRestartUnderSaves(round);
+
+      assertThat(clerk.submit(clerk.open(locked)).status()).as("for anyone else").isEqualTo(409);
+      clerk.signIn().save(clerk.fill(clerk.open(locked), "unlocked" + round, "b.txt"));
+      browser.signInAgainAndSaveTheNewOne();
+    }
+    audit.requireWholeSaves(List.of(locked, "unlocked" + round, "outlasting" + round));
+  }
+
+  private void killAndRestartUnderSaves(int round) throws Exception {
     Rush rush = new Rush(DEPOT);
     List<String> held;
     try (rush;
@@ -189,20 +203,6 @@ class FailuresIT {
       page.locator(".qfq-notice").waitFor();
     }
     audit.requireWholeSaves(List.of("typed"));
-  }
-
-  @Test
-  void formsThatWereOpenAtARestartAreSavedAndTheirLocksSpareTheirAccount() throws IOException {
-    clerk.save(clerk.fill(clerk.open(""), "locked", "a.txt"));
-    try (OpenParcels browser = new OpenParcels(DEPOT, "locked", "outlasting")) {
-      DEPOT.killServer();
-      DEPOT.startServer();
-
-      assertThat(clerk.submit(clerk.open("locked")).status()).isEqualTo(409);
-      clerk.signIn().save(clerk.fill(clerk.open("locked"), "unlocked", "b.txt"));
-      browser.signInAgainAndSaveTheNewOne();
-    }
-    audit.requireWholeSaves(List.of("locked", "unlocked", "outlasting"));
   }
 
   @Test

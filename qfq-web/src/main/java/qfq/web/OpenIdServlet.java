@@ -47,8 +47,9 @@ public class OpenIdServlet extends QfqServlet {
   }
 
   private void finish(Exchange exchange) {
-    HttpSession http = exchange.request().getSession();
-    if (!(http.getAttribute(PENDING) instanceof OpenIdSignIn.Pending pending)
+    HttpSession http = exchange.request().getSession(false);
+    if (http == null
+        || !(http.getAttribute(PENDING) instanceof OpenIdSignIn.Pending pending)
         || !Tokens.same(pending.state(), exchange.parameter("state"))) {
       throw new Refusal(
           Refusal.Reason.EXPIRED,

@@ -16,6 +16,7 @@ import qfq.web.admin.GeneratorScreen;
 import qfq.web.admin.PanelScreen;
 import qfq.web.admin.Screen;
 import qfq.web.admin.SourceScreen;
+import qfq.web.admin.SpeedScreen;
 import qfq.web.admin.TraceScreen;
 import qfq.web.admin.VersionScreen;
 import qfq.web.layout.Layout;
@@ -30,6 +31,7 @@ import qfq.web.request.Exchange;
       "/admin/generate",
       "/admin/check",
       "/admin/trace",
+      "/admin/speed",
       "/admin/export",
       "/admin/panel"
     },
@@ -43,6 +45,7 @@ public class AdminServlet extends QfqServlet {
   @Inject private transient GeneratorScreen generator;
   @Inject private transient CheckScreen check;
   @Inject private transient TraceScreen trace;
+  @Inject private transient SpeedScreen speed;
   @Inject private transient ExportScreen export;
   @Inject private transient PanelScreen panel;
   @Inject private transient Layout layout;
@@ -79,6 +82,7 @@ public class AdminServlet extends QfqServlet {
       case "/admin/generate" -> generator;
       case "/admin/check" -> check;
       case "/admin/trace" -> trace;
+      case "/admin/speed" -> speed;
       case "/admin/export" -> export;
       default -> panel;
     };

@@ -28,8 +28,11 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import qfq.host.Folder;
 import qfq.host.Loopback;
+import qfq.it.harness.App;
 import qfq.it.harness.TestServer;
 import qfq.it.harness.Visitor;
+import qfq.launcher.Database;
+import qfq.mariadb.EmbeddedMariaDb;
 
 /** A new app is run, killed, run again and stopped. Starts are slow, so the tests share them. */
 @EnabledOnOs(OS.LINUX)
@@ -135,6 +138,22 @@ class LifeCycleIT {
 
   @Test
   @Order(7)
+  void aBackupOfTheRunningAppIsRestoredElsewhereOnly() throws Exception {
+    Files.writeString(Files.createDirectories(data.resolve("files")).resolve("kept.txt"), "kept");
+
+    assertThat(outputOf("backup", APP, "shop.zip")).startsWith("Wrote shop.zip");
+    assertThat(outputOf("restore", APP, "shop.zip", "--replace")).contains("is in use");
+    assertThat(outputOf("restore", APP, "shop.zip", "--data=copy")).startsWith("Restored");
+
+    assertThat(directory.resolve("copy/files/kept.txt")).hasContent("kept");
+    try (EmbeddedMariaDb copy = EmbeddedMariaDb.start(directory.resolve("copy/mariadb"))) {
+      assertThat(App.sql(Database.parse(copy.jdbcUrl("qfq")), "SELECT QBAR(note) FROM Survivor"))
+          .containsExactly("still here");
+    }
+  }
+
+  @Test
+  @Order(8)
   void sigtermLeavesNoProcess() throws Exception {
     List<ProcessHandle> processes = running.processes();
 
@@ -142,6 +161,13 @@ class LifeCycleIT {
 
     assertThat(processes).hasSizeGreaterThan(2).allSatisfy(LifeCycleIT::ends);
     assertThat(data.resolve("logs/mariadb.log")).content().endsWith("Shutdown complete\n");
+  }
+
+  private String outputOf(String... arguments) throws Exception {
+    try (Script script = Script.start(directory, Map.of(), arguments)) {
+      script.awaitExit();
+      return String.join("\n", script.output());
+    }
   }
 
   private void run() throws IOException {

@@ -12,7 +12,7 @@ CREATE TABLE Times (d DATE, dt DATETIME(6), ts TIMESTAMP(3) NULL, t TIME(6), tou
 INSERT INTO Times VALUES ('0000-00-00', '2027-03-28 02:30:00.000001', '2027-10-31 02:30:00.5', '-838:59:58.999999', '2001-01-01'),
   ('0099-02-31', '2027-00-00 00:00:00', 0, '100:00:00', '2002-02-02'), (NULL, '0001-01-01', NULL, '-00:00:00.5', '2003-03-03');;
 CREATE TABLE `Odd ``name` (`a b` VARCHAR(50) DEFAULT '🌱?''', latin CHAR(9) CHARSET latin1, wide TEXT CHARSET utf16, bin BINARY(4), big LONGBLOB,
-  j JSON, e ENUM('', 'it''s', '🌱', '🌵', '1'), s SET('a', '🌱', 'b\\c'), u UUID, i6 INET6, i4 INET4, g GEOMETRY,
+  j JSON, e ENUM('', 'it''s', '🌱', '🌵', '1') COLLATE utf8mb4_bin, s SET('a', '🌱', 'b\\c'), u UUID, i6 INET6, i4 INET4, g GEOMETRY,
   hidden INT INVISIBLE DEFAULT 5, virt INT AS (LENGTH(`a b`)) VIRTUAL, kept INT AS (hidden + 1) STORED);;
 INSERT INTO `Odd ``name` (`a b`, latin, wide, bin, big, j, e, s, u, i6, i4, g, hidden) VALUES
   ('\0\r\n\\''"\n$$\n🌱 ', x'81FF', '🌱Ł', x'00FF', CONCAT(REPEAT(x'FF00C3', 3500000), 'end'), '{"a":  1.0}', '🌵', '🌱,b\\c',

@@ -94,7 +94,7 @@ class BackupTest {
         "INSERT INTO `Odd ``name` (e) VALUES ('🌱')");
     assertThat(rows(target, "SELECT * FROM Parent WHERE id > 102"))
         .containsExactly("[103, x 1 2🌱]");
-    assertThat(rows(target, "SELECT `a b` FROM `Odd ``name` WHERE e = 3"))
+    assertThat(rows(target, "SELECT `a b` FROM `Odd ``name` WHERE hidden = 5"))
         .containsExactly("[🌱?']");
     new Backup(modest, Optional.empty(), folder.resolve("new"), out)
         .writeTo(folder.resolve("again.zip"));

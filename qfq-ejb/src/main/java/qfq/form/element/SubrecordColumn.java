@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import qfq.error.Position;
 import qfq.report.column.SpecialColumns;
 import qfq.report.link.Arguments;
@@ -100,9 +101,16 @@ record SubrecordColumn(String name, int maxLength, Set<String> options) {
               ? value
               : SpecialColumns.ALL.render("html", value, scope, position));
     } else {
-      out.markup(cut(Html.plain(value.text())));
+      out.markup(cut(Html.plain(scope.keepsStoredText() ? withDataEscaped(value) : value.text())));
     }
     return out.collected();
+  }
+
+  /** So that only the author's tags are stripped, and none that stored text seems to hold. */
+  private static String withDataEscaped(Value value) {
+    return value.parts().stream()
+        .map(part -> part.origin().isData() ? Html.escape(part.text()) : part.text())
+        .collect(Collectors.joining());
   }
 
   /** {@code address|text} as the definition of a link. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import qfq.store.Value;
 import qfq.template.sql.TextExpression.Literals;
 
@@ -80,23 +79,25 @@ final class StrictColumns {
               .map(found -> found.map(source -> readings.get(source.number())))
               .toList());
     }
+    List<Optional<Reading>> withoutRecipes =
+        byColumn.stream().map(StrictColumns::ofAnyList).toList();
     RecipeReader forText = reader(arguments, Argument::echoed);
     RecipeReader forLinks = reader(arguments, argument -> Argument.inLink(argument.echoed()));
     return (cells, recipeColumn) -> {
       String[] recipes = recipeColumn == null ? null : undisguised(recipeColumn).split("/", -1);
       Value[] values = new Value[cells.length];
       for (int i = 0; i < cells.length; i++) {
-        String text = cells[i];
-        values[i] = columns.get(i).valueOf(text);
-        Reading reading = reading(byColumn.get(i), recipes);
-        if (reading != null && !values[i].isEmpty() && !columns.get(i).marked()) {
-          boolean hasRecipe = reading.recipe() > 0 && recipes != null;
+        values[i] = columns.get(i).valueOf(cells[i]);
+        Optional<Reading> found =
+            recipes == null
+                ? withoutRecipes.get(i)
+                : byColumn.get(i).get(Integer.parseInt(recipes[0]));
+        if (found.isPresent() && !columns.get(i).marked()) {
+          Reading reading = found.get();
+          String recipe = recipes != null && reading.recipe() > 0 ? recipes[reading.recipe()] : "";
           values[i] =
               (reading.takesArguments() ? forLinks : forText)
-                  .read(
-                      values[i].text(),
-                      reading.expression(),
-                      hasRecipe && recipes != null ? recipes[reading.recipe()] : "");
+                  .read(values[i].text(), reading.expression(), recipe);
         }
       }
       return values;
@@ -108,12 +109,28 @@ final class StrictColumns {
   }
 
   /** Without recipes, nothing tells which part of a union a row is from. */
-  private static @Nullable Reading reading(
-      List<Optional<Reading>> byList, String @Nullable [] recipes) {
-    if (recipes != null) {
-      return byList.get(Integer.parseInt(recipes[0])).orElse(null);
+  private static Optional<Reading> ofAnyList(List<Optional<Reading>> byList) {
+    if (byList.size() == 1) {
+      return byList.get(0);
     }
-    return byList.size() == 1 ? byList.get(0).orElse(null) : null;
+    List<TextExpression> literals =
+        byList.stream()
+            .flatMap(Optional::stream)
+            .map(Reading::expression)
+            .filter(TextExpression::isOnlyLiterals)
+            .toList();
+    if (literals.size() < byList.size()) {
+      return Optional.empty();
+    }
+    TextExpression any =
+        new TextExpression(
+            literals.get(0).source(),
+            "",
+            literals.stream().flatMap(each -> each.patterns().stream()).toList(),
+            List.of(),
+            TextExpression.dataOf(literals),
+            TextExpression.literalsOf(literals));
+    return byList.get(0).map(first -> new Reading(any, first.takesArguments(), -1));
   }
 
   private boolean mayAddColumn(SqlPlan plan, Marking.Situation situation) {

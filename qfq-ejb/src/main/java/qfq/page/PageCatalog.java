@@ -50,6 +50,11 @@ public class PageCatalog {
     return page;
   }
 
+  /** Whether the app has no page of its own yet. */
+  public boolean isEmpty() {
+    return pages.bySlug().isEmpty();
+  }
+
   public List<Page> menuFor(Visitor visitor) {
     return pages.menu().stream().filter(page -> page.header().access().allows(visitor)).toList();
   }

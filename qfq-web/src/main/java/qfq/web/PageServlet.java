@@ -95,8 +95,10 @@ public class PageServlet extends QfqServlet {
   }
 
   private boolean redirectsToAdmin(Exchange exchange) {
+    // An empty app has nothing else to offer, so its first visitor is led there through the
+    // sign-in.
     if (slug(exchange).equals(Location.HOME)
-        && exchange.visitor().isAdmin()
+        && (exchange.visitor().isAdmin() || (pages.isEmpty() && !exchange.visitor().isSignedIn()))
         && pages.find(Location.HOME).isEmpty()) {
       exchange.redirect(exchange.location(Location.HOME).pageUrl(AdminFiles.HOME));
       return true;

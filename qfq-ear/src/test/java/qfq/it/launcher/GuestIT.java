@@ -105,19 +105,22 @@ class GuestIT {
   @Test
   @EnabledIfSystemProperty(named = "qfq.it.server", matches = "wildfly")
   void anAppReadsAndSavesBesideTheData() throws Exception {
-    Files.writeString(
-        folder.resolve("app/pages/codes.qfqr"),
-        "# @access public\n# @layout none\n10.sql = SELECT QLEFT(code, 2), strip_tags(code) FROM Form WHERE id = 1");
-    Files.writeString(
-        folder.resolve("app/forms/code.json"),
-        "{\"tableName\": \"Form\", \"permitNew\": \"always\", \"restMethod\": \"post\", \"FormElement_ff\": [{\"name\": \"code\"}]}");
     int port = Loopback.freePort();
     try (Script running =
         Script.start(folder, Map.of(), "run", "app", "--port", "" + port, "--data-db", url)) {
       running.awaitLine("QFQ is ready");
       Visitor visitor = new Visitor(URI.create("http://127.0.0.1:" + port + "/qfq/"));
 
-      assertThat(visitor.get("codes").body()).isEqualTo("W-...mine");
+      assertThat(visitor.get("./").uri().getPath()).isEqualTo("/qfq/login");
+
+      Files.writeString(
+          folder.resolve("app/forms/code.json"),
+          "{\"tableName\": \"Form\", \"permitNew\": \"always\", \"restMethod\": \"post\", \"FormElement_ff\": [{\"name\": \"code\"}]}");
+      Files.writeString(
+          folder.resolve("app/pages/codes.qfqr"),
+          "# @access public\n# @layout none\n10.sql = SELECT QLEFT(code, 2), strip_tags(code) FROM Form WHERE id = 1");
+      App.eventually(() -> assertThat(visitor.get("codes").body()).isEqualTo("W-...mine"));
+      App.eventually(() -> assertThat(visitor.get("rest/code").status()).isEqualTo(405));
       visitor.send(
           visitor
               .request("rest/code")

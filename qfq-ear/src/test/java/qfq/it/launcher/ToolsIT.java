@@ -25,7 +25,11 @@ class ToolsIT {
         Files.createDirectory(folder.resolve("schema")).resolve("V1__a.sql"),
         "CREATE TABLE Bed (id INT PRIMARY KEY, name TEXT);");
     assertThat(run(0, "generate", "."))
-        .containsExactly("Wrote forms/bed.json", "Wrote pages/bed.qfqr", "Wrote pages/home.qfqr");
+        .containsExactly(
+            "Wrote forms/bed.json",
+            "Wrote pages/bed.qfqr",
+            "Wrote pages/home.qfqr",
+            "Wrote qfq.properties");
     Files.delete(folder.resolve("forms/bed.json"));
     assertThat(run(1, "check", "."))
         .anyMatch(line -> line.matches("error: pages/bed.qfqr:[0-9]+: unknown form \"bed\"."));

@@ -143,7 +143,13 @@ record Pdf(Visit visit, Position position) {
   private HttpResponse<byte[]> fetch(URI uri) {
     try {
       HttpResponse<byte[]> answer =
-          OutgoingHttp.send(HttpRequest.newBuilder(uri).build(), FETCH_TIME, visit.settings());
+          visit
+              .sql()
+              .once(
+                  "PDF " + uri,
+                  () ->
+                      OutgoingHttp.send(
+                          HttpRequest.newBuilder(uri).build(), FETCH_TIME, visit.settings()));
       if (answer.statusCode() != 200) {
         throw new IOException("Status " + answer.statusCode());
       }

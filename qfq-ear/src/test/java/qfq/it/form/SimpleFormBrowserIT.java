@@ -68,7 +68,7 @@ class SimpleFormBrowserIT {
 
     assertThat(page.locator(".qfq-form-message")).containsText("Label, Grams, Filled");
     assertThat(page.locator("[data-name=grams] .qfq-field-error"))
-        .hasText("Please use digits only.");
+        .hasText("Please enter a whole number.");
     assertThat(page.getByLabel("Label")).isFocused();
   }
 

@@ -48,7 +48,12 @@ final class FormAssets {
           "editor", List.of("js/editor.js"),
           "subrecord", List.of("js/update.js"));
   private static final List<String> INPUT_KEYS =
-      List.of("characterCountWrap", "extraButtonLock", "extraButtonInfo", "extraButtonPassword");
+      List.of(
+          "characterCountWrap",
+          "extraButtonLock",
+          "extraButtonInfo",
+          "extraButtonPassword",
+          "inputType");
   private static final List<String> REPORT_MARKUP =
       List.of("qfq-more-text", "data-qfq-monitor", "data-qfq-copy", "qfq-dropdown", "data-dnd-api");
 

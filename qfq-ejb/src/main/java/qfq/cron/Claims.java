@@ -41,8 +41,11 @@ record Claims(SqlSession sql, Moment now) {
     boolean keepsStart =
         job.text("cronExpression").isEmpty() && job.text("startAt").compareTo(local()) > 0;
     update(
-        "lastStatus = IF(nextRun = 0 AND lastStatus LIKE 'Error%%', '', lastStatus), nextRun = %s, plannedFor = %s WHERE id = %s",
-        keepsStart ? job.text("startAt") : next, job.text("qfqPlan"), job.id());
+        "lastStatus = IF(nextRun = 0 AND lastStatus LIKE 'Error%%', '', lastStatus), nextRun = %s, plannedFor = %s WHERE id = %s AND plannedFor = %s",
+        keepsStart ? job.text("startAt") : next,
+        job.text("qfqPlan"),
+        job.id(),
+        job.text("plannedFor"));
   }
 
   /** Notes why a cron expression cannot be used. The job rests until it is changed. */
@@ -134,11 +137,8 @@ record Claims(SqlSession sql, Moment now) {
         .query(
             Databases.PRIMARY,
             Sql.of(
-                "SELECT *, "
-                    + PLAN
-                    + " AS qfqPlan FROM Cron WHERE "
-                    + condition
-                    + " ORDER BY nextRun, id",
+                "SELECT *, %s AS qfqPlan FROM Cron WHERE %s ORDER BY nextRun, id"
+                    .formatted(PLAN, condition),
                 Jobs.POSITION))
         .stream()
         .map(Job::new)

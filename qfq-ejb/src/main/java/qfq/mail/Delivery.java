@@ -187,13 +187,8 @@ public record Delivery(
     update(
         "status = %s, lastError = %s, firstAttempt = NULL WHERE id = %s", status, remark, mail.id);
     log.write(
-        "Mail "
-            + mail.id
-            + " "
-            + status
-            + ": "
-            + mail.what
-            + (remark.isEmpty() ? "" : ". " + remark));
+        "Mail %s %s: %s%s"
+            .formatted(mail.id, status, mail.what, remark.isEmpty() ? "" : ". " + remark));
   }
 
   // No connection is held while a mail server takes its time.

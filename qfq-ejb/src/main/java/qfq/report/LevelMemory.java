@@ -11,8 +11,9 @@ import qfq.file.ByteSize;
 import qfq.store.Value;
 
 /**
- * Counts the heap that one level takes by holding all its rows, as {@code twig} and {@code
- * line.total} make it do. The limit is for all levels together, because they share one heap.
+ * Counts the heap that one level takes by holding all its rows: for {@code twig}, for {@code
+ * line.total}, or to free the connection for another query. The limit is for all levels together,
+ * because they share one heap.
  */
 final class LevelMemory {
   private static final AtomicLong ALL_LEVELS = new AtomicLong();
@@ -35,12 +36,12 @@ final class LevelMemory {
     this.position = position;
   }
 
-  void holdForTotal(@Nullable String[] row) {
+  void holdUnread(@Nullable String[] row) {
     long bytes = ROW_BYTES;
     for (String cell : row) {
       bytes += cell == null ? Integer.BYTES : CELL_BYTES + bytesOf(cell);
     }
-    hold(bytes, "line.total");
+    hold(bytes, "line.total or a query inside the level");
   }
 
   void holdForTwig(Value[] row) {
@@ -72,7 +73,7 @@ final class LevelMemory {
     if (held > limit) {
       throw new DefinitionException(
           position,
-          "%s keeps all rows of this level in memory, and they need more than %s, the setting maxLevelMemory. Select fewer rows, or do without %1$s."
+          "%s keeps all rows of this level in memory, and they need more than %s, the setting maxLevelMemory. Select fewer rows, or do without that."
               .formatted(cause, new ByteSize(limit)));
     }
     throw new Refusal(

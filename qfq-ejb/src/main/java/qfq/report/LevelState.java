@@ -25,6 +25,7 @@ final class LevelState {
 
     void start(Rows result) {
       rows = result;
+      result.guardMemory(memory::holdUnread);
       count = 0;
       insertId = result.insertId();
     }
@@ -34,7 +35,7 @@ final class LevelState {
     }
 
     long total() {
-      return rows == null ? 0 : rows.total(memory::holdForTotal);
+      return rows == null ? 0 : rows.total();
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.mariadb.jdbc.client.Context;
 import qfq.error.DefinitionException;
 
@@ -25,6 +26,7 @@ final class OpenConnection {
   private ConnectionState state;
   private Context context;
   private boolean abandoned;
+  private @Nullable Rows latest;
 
   /**
    * Sets the connection up.
@@ -140,6 +142,17 @@ final class OpenConnection {
       handle.getWarnings();
     } catch (SQLException seenByPool) {
       Logger.getLogger("qfq").fine(() -> "Gave a connection up: " + seenByPool);
+    }
+  }
+
+  /** Notes the one result that may still be arriving. */
+  void streams(Rows rows) {
+    latest = rows;
+  }
+
+  void finishStreaming() {
+    if (latest != null) {
+      latest.makeWay();
     }
   }
 

@@ -36,6 +36,7 @@ public final class Rows implements AutoCloseable {
   private final BitSet momentColumns = new BitSet();
   private @Nullable MomentReader moments;
   private final Deque<@Nullable String[]> readAhead = new ArrayDeque<>(1);
+  private @Nullable Consumer<@Nullable String[]> memoryGuard;
   private long count;
   private boolean exhausted;
   private @Nullable Deque<String> hidden;
@@ -116,18 +117,27 @@ public final class Rows implements AutoCloseable {
 
   /** The number of rows selected or affected. A query's remaining rows move into memory. */
   public long total() {
-    return total(row -> {});
-  }
-
-  /**
-   * The same, for a caller that wants to see each row that moves into memory, and may refuse it.
-   */
-  public long total(Consumer<@Nullable String[]> held) {
     for (@Nullable String[] row = read(); row != null; row = read()) {
-      held.accept(row);
+      if (memoryGuard != null) {
+        memoryGuard.accept(row);
+      }
       readAhead.add(row);
     }
     return count;
+  }
+
+  /** Shows the guard each remaining row that has to move into memory. It may refuse by throwing. */
+  public void guardMemory(Consumer<@Nullable String[]> guard) {
+    memoryGuard = guard;
+  }
+
+  /**
+   * Before the connection's next statement, for which the driver would fetch the rest unguarded.
+   */
+  void makeWay() {
+    if (memoryGuard != null) {
+      total();
+    }
   }
 
   /** Takes a last column that the engine has added out of the result, before a row is read. */
@@ -184,6 +194,7 @@ public final class Rows implements AutoCloseable {
 
   @Override
   public void close() {
+    memoryGuard = null;
     onClose.run();
     try (statement) {
       // The result skips its remaining rows. The statement would read them all into memory.

@@ -72,6 +72,7 @@ public final class SqlSession implements AutoCloseable {
       repetition.requireNotLost();
     }
     OpenConnection connection = connection(database, sql.position());
+    connection.finishStreaming();
     Statement statement = null;
     Rows rows = null;
     long start = System.nanoTime();
@@ -96,6 +97,7 @@ public final class SqlSession implements AutoCloseable {
               () -> openResults--,
               connection::abandon);
       openResults++;
+      connection.streams(rows);
       log.succeeded(sql, rows, secrets);
       return rows;
     } catch (SQLException e) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import qfq.TestEngine;
 import qfq.config.Settings;
 import qfq.error.Refusal;
@@ -22,7 +23,7 @@ class LevelMemoryTest {
       delimiter = '|',
       textBlock =
           """
-      10.head = {{10.line.total}}     | line.total keeps all rows
+      10.head = {{10.line.total}}     | line.total or a query inside the level keeps
       10.twig = {{ result[99].n }}    | twig keeps all rows
       """)
   void aLevelThatHoldsItsRowsIsBoundedAndGivesItsShareBack(String key, String message) {
@@ -35,6 +36,17 @@ class LevelMemoryTest {
     for (int i = 0; i < 12; i++) {
       assertThat(shop.render(report.formatted(100))).isEqualTo("100");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"10.10.sql = SELECT ''", "10.rend = {{SELECT ''}}"})
+  void aQueryInsideALevelMakesItHoldItsRowsToo(String key) {
+    Workshop shop = new Workshop(data).settings(LIMIT);
+    String report = "10.sql = SELECT 'x', REPEAT('x', 1000) AS _text FROM seq_1_to_%d\n" + key;
+
+    assertThatThrownBy(() -> shop.render(report.formatted(3000)))
+        .hasMessageContainingAll("test.qfqr:1", "maxLevelMemory");
+    assertThat(shop.render(report.formatted(500))).isEqualTo("x".repeat(500));
   }
 
   @Test
@@ -50,7 +62,7 @@ class LevelMemoryTest {
   @Test
   void allRequestsShareTheLimit() {
     LevelMemory other = new LevelMemory(Settings.of(LIMIT), TestEngine.HERE);
-    other.holdForTotal(new String[] {"x".repeat(1_000_000)});
+    other.holdUnread(new String[] {"x".repeat(1_000_000)});
     try {
       assertThatThrownBy(
               () ->

@@ -20,26 +20,28 @@ class LongRunningIT {
 
   @Test
   void levelsThatWouldFillTheHeapAreRefused() {
-    String rows = "10.sql = SELECT seq, REPEAT('x', 6000) AS _text FROM seq_1_to_%d\n";
-    App.barePage("held-total", "10.head = {{10.line.total}}\n" + rows.formatted(100_000));
-    App.barePage("held-twig", "10.twig = {{ result|length }}\n" + rows.formatted(100_000));
-    App.barePage("held-within", "10.twig = {{ result|length }}\n" + rows.formatted(5000));
+    String rows =
+        "10.sql = SELECT seq, REPEAT('x', 6000) AS _text FROM seq_1_to_100000 LIMIT {{rows:C0}}\n";
+    App.barePage("held-total", rows + "10.head = {{10.line.total}}");
+    App.barePage("held-child", rows + "10.10.sql = SELECT 1");
+    App.barePage("held-twig", rows + "10.twig = {{ result|length }}");
 
     Visitor admin = Visitor.admin();
-    for (String page : List.of("held-total", "held-twig")) {
-      assertThat(admin.get(page).html().text()).contains("the setting maxLevelMemory");
+    for (String page : List.of("held-total", "held-child", "held-twig")) {
+      assertThat(admin.get(page + "?rows=100000").html().text())
+          .contains("the setting maxLevelMemory");
     }
-    assertThat(visitor.get("held-within").body().strip()).isEqualTo("5000");
+    assertThat(visitor.get("held-twig?rows=5000").body().strip()).isEqualTo("5000");
   }
 
-  /** A query inside a level makes the driver fetch the level's remaining rows, here 1.2 GB. */
+  /** The driver fetches 1,000 rows at a time, and these have 15 MB each. */
   @Test
   @EnabledIfSystemProperty(named = "qfq.soak", matches = "true")
   void aFullHeapEndsNoLoopAndLeavesNoBrokenConnection() throws IOException {
     App.barePage(
         "heap",
-        "10.sql = SELECT REPEAT('x', 6000) AS _text FROM seq_1_to_200000\n10.10.sql = SELECT 1");
-    assertThat(visitor.get("heap").status()).isEqualTo(500);
+        "10.sql = SELECT REPEAT('x', 15000000) AS _text FROM seq_1_to_100 LIMIT {{rows:C0}}");
+    assertThat(visitor.get("heap?rows=100").status()).isEqualTo(500);
     assertThat(App.log()).contains("OutOfMemoryError");
 
     App.barePage("after-heap", "10.sql = SELECT 'here'");

@@ -1,4 +1,5 @@
 // Runs in Chromium before the page's own scripts.
+/* global window, document, addEventListener, Chart */
 
 if (window.Chart) {
   Chart.defaults.animation = false;

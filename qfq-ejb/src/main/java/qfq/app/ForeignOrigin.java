@@ -1,6 +1,6 @@
 package qfq.app;
 
-import java.util.List;
+import java.util.Iterator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import qfq.error.DefinitionException;
@@ -33,10 +33,11 @@ final class ForeignOrigin {
   private ForeignOrigin() {}
 
   static String removedFrom(String script, String path) {
-    List<SqlScript.Statement> statements = SqlScript.statements(script);
+    Iterator<SqlScript.Statement> statements = SqlScript.statements(script).iterator();
     StringBuilder text = new StringBuilder(script.length());
     String used = "";
-    for (SqlScript.Statement statement : statements) {
+    while (statements.hasNext()) {
+      SqlScript.Statement statement = statements.next();
       String head = statement.head();
       Matcher use = USE.matcher(head);
       Matcher database = DATABASE.matcher(head);

@@ -3,14 +3,16 @@ package qfq.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import qfq.error.DefinitionException;
 import qfq.text.TextEncoding;
 import qfq.text.TextFile;
 
-/** Makes a script for Flyway of a file in {@code schema/}, be it typed by hand or a dump. */
+/**
+ * Makes a script for Flyway of a file in {@code schema/}, be it typed by hand or a dump. Flyway
+ * keeps the script's checksum, so a file must give the same one in every later version.
+ */
 final class SchemaFile {
   private static final Pattern DUMP =
       Pattern.compile(
@@ -33,7 +35,8 @@ final class SchemaFile {
 
   static String script(byte[] bytes, String path) {
     String script = ForeignOrigin.removedFrom(withPlainSpaces(text(bytes, path)), path);
-    return DUMP.matcher(script).find() && isTerminated(script)
+    return DUMP.matcher(script).find()
+            && SqlScript.statements(script).noneMatch(SqlScript.Statement::isOpen)
         ? KEEP_SESSION + script + RESTORE_SESSION
         : script;
   }
@@ -43,7 +46,7 @@ final class SchemaFile {
     if (script.indexOf('\u00A0') < 0) {
       return script;
     }
-    return SqlScript.statements(script).stream()
+    return SqlScript.statements(script)
         .flatMap(statement -> statement.pieces().stream())
         .map(
             piece ->
@@ -53,11 +56,6 @@ final class SchemaFile {
                         .replaceAll(found -> found.group(1) == null ? " " : "$1")
                     : piece.text())
         .collect(Collectors.joining());
-  }
-
-  private static boolean isTerminated(String script) {
-    List<SqlScript.Statement> statements = SqlScript.statements(script);
-    return statements.get(statements.size() - 1).head().isEmpty();
   }
 
   private static String text(byte[] bytes, String path) {
@@ -95,7 +93,7 @@ final class SchemaFile {
 
   /** Whether a string of the script is UTF-8 beyond ASCII, which a code page would garble. */
   private static boolean hasUtf8Word(byte[] bytes) {
-    return SqlScript.statements(new String(bytes, UTF_8)).stream()
+    return SqlScript.statements(new String(bytes, UTF_8))
         .flatMap(statement -> statement.pieces().stream())
         .map(SqlScript.Piece::text)
         .anyMatch(text -> text.indexOf('\uFFFD') < 0 && text.chars().anyMatch(c -> c > 127));

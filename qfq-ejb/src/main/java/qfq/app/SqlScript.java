@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Cuts the text of an SQL script into statements, and those into code, strings and comments. */
 final class SqlScript {
@@ -20,7 +21,12 @@ final class SqlScript {
   record Piece(Kind kind, String text) {}
 
   /** A statement with the comments before it. Its pieces give its text back exactly. */
-  record Statement(List<Piece> pieces) {
+  record Statement(List<Piece> pieces, boolean terminated) {
+    /** Whether it has code that no delimiter follows. */
+    boolean isOpen() {
+      return !terminated && !head().isEmpty();
+    }
+
     /** The statement's beginning, without comments and the marks of versioned ones. */
     String head() {
       StringBuilder head = new StringBuilder();
@@ -35,24 +41,34 @@ final class SqlScript {
   }
 
   private final String text;
-  private final List<Statement> statements = new ArrayList<>();
   private List<Piece> pieces = new ArrayList<>();
   private String delimiter = ";";
   private boolean begun;
+  private boolean ended;
   private int taken;
 
   private SqlScript(String text) {
     this.text = text;
   }
 
-  static List<Statement> statements(String text) {
+  /** One at a time, because the pieces of a whole dump would take many times its size. */
+  static Stream<Statement> statements(String text) {
     SqlScript script = new SqlScript(text);
-    for (int at = 0; at < text.length(); ) {
-      at = script.step(at);
+    return Stream.generate(script::next).takeWhile(statement -> !statement.pieces.isEmpty());
+  }
+
+  private Statement next() {
+    pieces = new ArrayList<>();
+    begun = false;
+    ended = false;
+    int at = taken;
+    while (at < text.length() && !ended) {
+      at = step(at);
     }
-    script.take(Kind.BETWEEN, text.length(), text.length());
-    script.endStatement();
-    return script.statements;
+    if (taken < at) {
+      take(Kind.BETWEEN, at, at);
+    }
+    return new Statement(pieces, ended);
   }
 
   private int step(int at) {
@@ -64,9 +80,8 @@ final class SqlScript {
       return take(Kind.BETWEEN, at, after("*/", at + 2));
     }
     if (text.startsWith(delimiter, at)) {
-      take(Kind.BETWEEN, at, at + delimiter.length());
-      endStatement();
-      return taken;
+      ended = true;
+      return take(Kind.BETWEEN, at, at + delimiter.length());
     }
     if (!begun) {
       Matcher declared = DELIMITER.matcher(text).region(at, text.length());
@@ -114,12 +129,6 @@ final class SqlScript {
     pieces.add(new Piece(kind, text.substring(from, to)));
     taken = to;
     return to;
-  }
-
-  private void endStatement() {
-    statements.add(new Statement(pieces));
-    pieces = new ArrayList<>();
-    begun = false;
   }
 
   private int after(String end, int from) {

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  * DOS or Mac pages, so its vote counts only for a reading whose words could be real ones.
  */
 final class CodePages {
-  private static final Pattern WORD = Pattern.compile("[A-Za-z[^\\x00-\\x7F]]++");
+  private static final Pattern WORD = Pattern.compile("[A-Za-z[^\\x00-\\x7F]]{1,60}+");
   private static final int TELLING_LENGTH = 60;
   private static final int CONFIDENT = 30;
   private static final int CLEAR_LEAD = 10;

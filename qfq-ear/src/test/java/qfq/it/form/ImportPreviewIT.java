@@ -7,6 +7,7 @@ import static qfq.it.harness.App.sql;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
 import java.sql.Connection;
@@ -35,7 +36,7 @@ class ImportPreviewIT {
 
     assertThat(preview).containsText("It may be windows-1250");
     assertThat(preview.locator("li")).hasCount(5);
-    preview.getByText("The text looks right").click();
+    preview.getByRole(AriaRole.BUTTON).click();
     assertThat(preview).not().containsText("It may be windows-1250");
     preview.getByLabel("Column B").selectOption("since");
     assertThat(preview.locator("li")).hasCount(2);

@@ -2,17 +2,15 @@ package qfq.file.sheet;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import qfq.config.Settings;
 import qfq.file.Archive;
+import qfq.file.Container;
 import qfq.file.UnfitFile;
 import qfq.text.TextEncoding;
 
@@ -44,15 +42,12 @@ public interface Workbook extends Closeable {
    */
   static Workbook open(Path file, String type, Optional<Charset> charset, Settings settings)
       throws IOException {
-    String start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = HexFormat.of().formatHex(in.readNBytes(4));
-    }
-    if (start.equals("d0cf11e0")) {
+    Container container = Container.of(file);
+    if (container == Container.OLE2) {
       XlsWorkbook workbook = new XlsWorkbook(file);
       return checked(workbook, "xls", type);
     }
-    if (!start.equals("504b0304")) {
+    if (container == Container.NONE) {
       return checked(new CsvWorkbook(file, charset), "csv", type);
     }
     Archive archive = Archive.open(file, settings);

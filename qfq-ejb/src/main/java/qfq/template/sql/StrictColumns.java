@@ -119,7 +119,7 @@ final class StrictColumns {
             .map(Reading::expression)
             .filter(TextExpression::isOnlyLiterals)
             .toList();
-    if (literals.size() < byList.size()) {
+    if (literals.isEmpty() || literals.size() < byList.size()) {
       return Optional.empty();
     }
     TextExpression any =

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
@@ -33,7 +32,7 @@ final class PdfPageCost {
   private static final Set<String> NOT_DRAWN =
       Set.of("Parent", "P", "Dest", "A", "AA", "FS", "Popup", "IRT", "V", "PieceInfo", "Metadata");
 
-  private final Map<COSStream, Long> measured = new IdentityHashMap<>();
+  private final IdentityHashMap<COSStream, Long> measured = new IdentityHashMap<>();
 
   /**
    * @param perContentByte the heap that one byte of drawing instructions takes

@@ -15,12 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Draws an SVG. It runs no script, and loads nothing that is not inside the file. */
-record SvgImage(SVGDocument document, long heapBytes) {
+record SvgImage(SVGDocument document, double heapBytes) {
   private static final int HEAP_PER_FILE_BYTE = 20;
 
   static SvgImage read(Path file) throws IOException {
     ImagePlugins.install();
-    long heapBytes = Files.size(file) * HEAP_PER_FILE_BYTE;
+    double heapBytes = (double) Files.size(file) * HEAP_PER_FILE_BYTE;
     LoaderContext embeddedOnly =
         LoaderContext.builder().externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL).build();
     try (InputStream in = Files.newInputStream(file)) {

@@ -1,5 +1,6 @@
 package qfq.report.document;
 
+import java.time.Duration;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
@@ -13,15 +14,23 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
  * saved result, and do not calculate.
  */
 final class Totals {
+  // Running totals take time by the square of their rows.
+  private static final Duration LONGEST = Duration.ofSeconds(5);
+
   private Totals() {}
 
   static void recalculate(Workbook workbook) {
     FormulaEvaluator evaluator = workbook.getCreationHelper().createFormulaEvaluator();
+    long deadline = System.nanoTime() + LONGEST.toNanos();
     for (Sheet sheet : workbook) {
       for (Row row : sheet) {
         for (Cell cell : row) {
           if (cell.getCellType() == CellType.FORMULA) {
-            recalculate(cell, evaluator);
+            if (System.nanoTime() - deadline < 0) {
+              recalculate(cell, evaluator);
+            } else {
+              forgetResult(cell);
+            }
           }
         }
       }

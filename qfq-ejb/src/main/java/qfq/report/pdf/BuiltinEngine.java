@@ -62,7 +62,8 @@ final class BuiltinEngine implements PdfEngine {
     int side =
         type.equals(MimeTypes.SVG)
             ? (int)
-                Math.max(PICTURE_SIDE / 2, Math.min(2 * PICTURE_SIDE, width * SVG_DOTS_PER_PIXEL))
+                Math.max(
+                    PICTURE_SIDE / 2.0, Math.min(2.0 * PICTURE_SIDE, width * SVG_DOTS_PER_PIXEL))
             : PICTURE_SIDE;
     BufferedImage picture = Pictures.read(file, side);
     String url = embed(Pictures.encode(picture, type), ".image");

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -56,6 +57,7 @@ public final class TestEngine {
     pool.setJdbcUrl(MARIADB.jdbcUrl(schema));
     pool.setMaximumPoolSize(connections);
     pool.setMinimumIdle(0);
+    pool.setIdleTimeout(30_000);
   }
 
   /** The engine with QFQ's tables and functions, and with {@code garden.sql}. */
@@ -142,7 +144,13 @@ public final class TestEngine {
   private static EmbeddedMariaDb startMariaDb() {
     try {
       Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "mariadb");
-      EmbeddedMariaDb started = EmbeddedMariaDb.start(folder.resolve("data"));
+      // Each engine has a pool of its own, which nobody closes.
+      EmbeddedMariaDb started =
+          EmbeddedMariaDb.start(
+              folder.resolve("data"),
+              folder.resolve("mariadb.log"),
+              OptionalInt.empty(),
+              List.of("--max-connections=2000"));
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(started, folder)));
       return started;
     } catch (IOException e) {

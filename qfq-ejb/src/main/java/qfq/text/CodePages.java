@@ -3,11 +3,11 @@ package qfq.text;
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 final class CodePages {
   private static final Pattern WORD = Pattern.compile("[A-Za-z[^\\x00-\\x7F]]{1,60}+");
   private static final int TELLING_LENGTH = 60;
+  private static final int TELLING_WORDS = 3;
   private static final int CONFIDENT = 30;
   private static final int CLEAR_LEAD = 10;
   private static final String WEST = "de fr es pt it nl da no sv fi ca is";
@@ -50,6 +51,7 @@ final class CodePages {
           new CodePage("EUC-JP", "ja"),
           new CodePage("windows-1255", "he"),
           new CodePage("windows-1256", "ar fa"),
+          new CodePage("windows-1258", "vi"),
           new CodePage("x-windows-874", "th"));
 
   private record CodePage(Charset charset, Legibility legibility) {
@@ -95,6 +97,7 @@ final class CodePages {
             .anyMatch(
                 other ->
                     isMoreLegible(other, western)
+                        || isMoreUniform(other, western)
                         || (telling
                             && other.oddity <= western.oddity
                             && other.votes >= Math.max(CONFIDENT, western.votes + CLEAR_LEAD)));
@@ -111,8 +114,20 @@ final class CodePages {
 
   /** One odd word among many that read differently is a typo or a foreign name, and no proof. */
   private static boolean isMoreLegible(Reading one, Reading other) {
-    long differing = other.words.stream().filter(word -> !one.words.contains(word)).count();
+    long differing = differing(one, other);
     return differing > 0 && (other.oddity - one.oddity) * 10L >= differing;
+  }
+
+  /** Each word may be Western, while no Western language has the letters of them all. */
+  private static boolean isMoreUniform(Reading one, Reading other) {
+    return other.mixesLanguages
+        && !one.mixesLanguages
+        && one.oddity <= other.oddity
+        && differing(one, other) >= TELLING_WORDS;
+  }
+
+  private static long differing(Reading one, Reading other) {
+    return other.words.stream().filter(word -> !one.words.contains(word)).count();
   }
 
   private static Reading read(byte[] sample, CodePage page, List<CharsetMatch> matches) {
@@ -120,7 +135,7 @@ final class CodePages {
     Set<String> words =
         WORD.matcher(text)
             .results()
-            .map(MatchResult::group)
+            .map(word -> Normalizer.normalize(word.group(), Normalizer.Form.NFC))
             .filter(word -> word.chars().anyMatch(c -> c > 127))
             .collect(Collectors.toSet());
     // ICU names ISO-8859-1 where windows-1252 reads the same, so texts are compared, not names.

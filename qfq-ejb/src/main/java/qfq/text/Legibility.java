@@ -37,10 +37,14 @@ final class Legibility {
               // A letter or two of another script beside Latin ones
               "[A-Za-z][^\\p{IsLatin}]{1,2}(?:[A-Za-z]|$)|^[^\\p{IsLatin}]{1,2}[A-Za-z]",
               "ς\\p{L}|[ךםןףץ]\\p{L}|^[\\p{M}ьыъЬЫЪ]"));
-  // What ě, ć and ő look like in the Western code page, and Turkish, which passes for Icelandic.
+  // What ě, ć, č, ė and ő look like in the Western code page, and Turkish, which passes for
+  // Icelandic.
   private static final Pattern MISPLACED =
-      Pattern.compile("(?iu)ì\\p{L}|iæ$|õ(?!e)|^[^áéíóúæ]*?[ðþý][^áéíóúæ]*+$");
+      Pattern.compile(
+          "(?iu)ì\\p{L}|iæ$|èiè|(?:ien|ait|yt|ût)ë$|õ(?!e)|^[^áéíóúæ]*?[ðþý][^áéíóúæ]*+$");
   private static final Pattern IDEOGRAPHS = Pattern.compile(CJK);
+
+  private static final UnicodeSet IN_ANY_NAME = new UnicodeSet("[A-Za-zŠšŽž]").freeze();
 
   private final List<UnicodeSet> alphabets;
   private final boolean western;
@@ -64,7 +68,12 @@ final class Legibility {
   }
 
   boolean isOneLanguage(String letters) {
-    return alphabets.stream().anyMatch(alphabet -> alphabet.containsAll(letters));
+    return alphabets.stream()
+        .anyMatch(
+            alphabet ->
+                letters
+                    .chars()
+                    .allMatch(c -> c < 128 || !Character.isLetter(c) || alphabet.contains(c)));
   }
 
   private int oddityOfLetters(String letters) {
@@ -76,7 +85,12 @@ final class Legibility {
     boolean spelled =
         alphabets.stream()
             .anyMatch(
-                alphabet -> letters.chars().filter(c -> !alphabet.contains(c)).count() <= allowed);
+                alphabet ->
+                    letters
+                            .chars()
+                            .filter(c -> !alphabet.contains(c) && !IN_ANY_NAME.contains(c))
+                            .count()
+                        <= allowed);
     return spelled && !(western && MISPLACED.matcher(letters).find()) ? 0 : UNUSUAL;
   }
 
@@ -84,9 +98,7 @@ final class Legibility {
     UnicodeSet letters =
         LocaleData.getExemplarSet(
             new ULocale(language), UnicodeSet.CASE_INSENSITIVE, LocaleData.ES_STANDARD);
-    // Names bring š and ž into any language. Windows writes Romanian with a cedilla.
-    return new UnicodeSet(letters)
-        .addAll(new UnicodeSet(language.equals("ro") ? "[A-Za-zŞşŢţ]" : "[A-Za-zŠšŽž]"))
-        .freeze();
+    // Windows writes Romanian with a cedilla.
+    return new UnicodeSet(letters).addAll(language.equals("ro") ? "ŞşŢţ" : "").freeze();
   }
 }

@@ -178,6 +178,30 @@ class ImportPreviewTest {
   }
 
   @Test
+  void aForeignHeadingAmongNamedOnesIsPointedOutOrGoesNowhere() throws IOException {
+    upload(MERGE, "name,qty,Minimum\nAnna,1,99");
+    save("");
+    assertThat(said()).endsWith("Column C (Minimum) goes to price only because of its position.");
+
+    upload(MERGE, "qty,name,Minimum\n1,Anna,99");
+    assertThat(refusal("")).contains("column C: nothing is expected");
+  }
+
+  @Test
+  void aPointIsNoDecimalPointAmongDecimalCommas() throws IOException {
+    BENCH.execute("CREATE TABLE Fresh (a DECIMAL(12,3), b DOUBLE)");
+    String intoFresh = "importToTable = Fresh\nimportToColumns = a, b";
+    for (String file : List.of("1.250;1\n3,50;1", "1.250;1\n2;12.000,75")) {
+      upload(intoFresh, file);
+      assertThat(refusal("")).contains("row 1, column A: \"1.250\" could mean two numbers");
+    }
+
+    upload(intoFresh, "1.250;1\n3.5;0,5");
+    save("");
+    assertThat(BENCH.rows("SELECT a FROM Fresh")).containsExactly("1.250", "3.500");
+  }
+
+  @Test
   void anUncertainEncodingIsAskedFor() throws IOException {
     byte[] file = "name\nDvořák Jiří\nWałęsa\n".getBytes("windows-1250");
     upload(INTO_ITEM, file);

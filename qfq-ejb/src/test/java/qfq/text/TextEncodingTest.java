@@ -24,6 +24,8 @@ class TextEncodingTest {
         "Søren Ødegård, Åsa Sjöström, Ærø, Jääskeläinen",
         "Niccolò, città, così, più, perché",
         "„Zitat“ und “quote”… it’s £5 × 2",
+        "Jäger, Genève, Zürich, Hélène, Bière, Neuchâtel, Köniz",
+        "João, Søren, Muñoz, Michèle, Müller, Åsa",
         "Miloš Škoda, René Müller",
         "Þórður Guðmundsson, Sigríður Jónsdóttir, Björk"
       })
@@ -40,6 +42,9 @@ class TextEncodingTest {
       windows-1250  | Michał
       windows-1250  | Petrović
       windows-1250  | Győr
+      windows-1250  | Ivan Kovač;Žiga Potočnik;Špela Vidič;Urška Hočevar
+      windows-1257  | Rūta Kazlauskienė
+      windows-1258  | Lê Văn Đông;Trương An
       windows-1251  | Иван Петров;Анна
       windows-1251  | Привет мир
       IBM850        | Müller;Größe

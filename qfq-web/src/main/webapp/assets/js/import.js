@@ -11,7 +11,7 @@
     'ISO-8859-2': 'Central European', 'ISO-8859-15': 'Western', IBM437: 'US, DOS', IBM852: 'Central European, DOS',
     IBM866: 'Cyrillic, DOS', 'KOI8-R': 'Russian', 'ISO-8859-5': 'Cyrillic', 'ISO-8859-7': 'Greek', GB18030: 'Chinese, simplified',
     'windows-31j': 'Japanese', 'x-windows-949': 'Korean', Big5: 'Chinese, traditional', 'EUC-JP': 'Japanese',
-    'windows-1255': 'Hebrew', 'windows-1256': 'Arabic', 'x-windows-874': 'Thai',
+    'windows-1255': 'Hebrew', 'windows-1256': 'Arabic', 'windows-1258': 'Vietnamese', 'x-windows-874': 'Thai',
   };
 
   /** @type {(name: string) => string} */

@@ -15,7 +15,7 @@ import qfq.sql.Column;
 
 /**
  * Which column of the sheet goes where. The visitor's choice comes first, then a heading that names
- * a column, then the position.
+ * a column, then the position. Headings that are out of order show that positions mean nothing.
  */
 final class ColumnMapping {
   private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -24,6 +24,7 @@ final class ColumnMapping {
   private final Map<String, Column> byName = new TreeMap<>();
   private final SortedMap<Integer, Column> targets = new TreeMap<>();
   private final Set<Integer> leftOut = new HashSet<>();
+  private final List<Integer> unnamed = new ArrayList<>();
   private boolean reordered;
 
   /** Columns that are named A, B and so on stand for positions, and no heading names them. */
@@ -53,10 +54,16 @@ final class ColumnMapping {
     SortedMap<Integer, Column> named =
         heading.filter(this::isNamedBy).map(this::named).orElseGet(TreeMap::new);
     named.forEach(this::offer);
-    byPosition.forEach(this::offer);
     reordered =
         named.entrySet().stream()
             .anyMatch(each -> !each.getValue().equals(byPosition.get(each.getKey())));
+    if (!reordered) {
+      Set<Integer> settled = Set.copyOf(targets.keySet());
+      byPosition.forEach(this::offer);
+      targets.keySet().stream()
+          .filter(column -> !named.isEmpty() && !settled.contains(column))
+          .forEach(unnamed::add);
+    }
   }
 
   /** The table's columns that the import fills, in the author's order. */
@@ -76,6 +83,11 @@ final class ColumnMapping {
         .map(Map.Entry::getKey)
         .findFirst()
         .orElse(0);
+  }
+
+  /** The sheet's columns that go by their position, though others go by their heading. */
+  List<Integer> unnamed() {
+    return unnamed;
   }
 
   boolean isLeftOut(int column) {
@@ -109,8 +121,7 @@ final class ColumnMapping {
   /** Whether the row is the heading once more, as on each page of a printed list. */
   boolean isRepeatedHeading(SheetRow row) {
     return row.cells().size() > 1
-        && byName.containsKey(
-            key(CellValues.shortened(row.cells().get(row.cells().firstKey()).text())))
+        && byName.containsKey(key(CellValues.shortened(row.firstText())))
         && named(row).size() == row.cells().size();
   }
 

@@ -75,6 +75,7 @@ public record ImportPreview(
       TITLE,
       REORDERED,
       MISSING_COLUMNS,
+      BY_POSITION,
       TOTAL,
       LEFT_OUT,
       DATA_ABOVE,

@@ -61,6 +61,22 @@ final class LayoutNotes {
     }
   }
 
+  void checkHeadings(SheetRow heading) {
+    for (int column : mapping.unnamed()) {
+      Cell label = heading.cells().get(column);
+      Column target = mapping.targets().get(column);
+      if (label != null && target != null) {
+        add(
+            Note.Kind.BY_POSITION,
+            heading.number(),
+            Phrase.IMPORT_POSITION,
+            Region.letters(column),
+            CellValues.shown(label),
+            target.name());
+      }
+    }
+  }
+
   /** Once all rows are read. {@code named}: whether the headings name columns. */
   void checkColumns(ImportPlan.Part plan, Set<Column> present, boolean named) {
     String missing =

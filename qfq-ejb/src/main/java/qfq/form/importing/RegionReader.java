@@ -32,6 +32,7 @@ final class RegionReader {
   private final List<Column> columns;
   private final SheetTop top;
   private final TotalRows totals = new TotalRows();
+  private final DecimalMarks marks = new DecimalMarks();
   private final SortedSet<Integer> present = new TreeSet<>();
   private final SortedSet<Integer> surplus = new TreeSet<>();
   private final List<ImportPreview.Row> firstRows = new ArrayList<>();
@@ -76,6 +77,14 @@ final class RegionReader {
         });
     if (!settled) {
       settle(target);
+    }
+    for (DecimalMarks.Doubt doubt : marks.doubts()) {
+      fault(
+          doubt.row(),
+          doubt.column(),
+          "\""
+              + doubt.text()
+              + "\" could mean two numbers, since others in the file have a decimal comma. Please write it without the point.");
     }
     notes.checkColumns(plan, presentColumns(), heading.filter(mapping::isNamedBy).isPresent());
     return target.finish(presentColumns()).plus(new ImportResult(0, 0, skipped));
@@ -129,6 +138,7 @@ final class RegionReader {
     if (mapping.isReordered()) {
       notes.add(Note.Kind.REORDERED, headingRow, Phrase.IMPORT_REORDERED, headingRow);
     }
+    heading.ifPresent(notes::checkHeadings);
     if (!chosen && named.isEmpty()) {
       notes.doubtTheStart(top);
     }
@@ -188,6 +198,9 @@ final class RegionReader {
         }
         String value = cell == null ? null : shared.values.read(cell, column);
         values.add(value == null ? CellValues.empty(column) : column.literal(value));
+        if (cell != null && cell.kind() == Cell.Kind.TEXT && column.isNumeric()) {
+          marks.add(row.number(), sources[i], cell.text());
+        }
         if (!shown.isEmpty()) {
           shown.put(
               sources[i],

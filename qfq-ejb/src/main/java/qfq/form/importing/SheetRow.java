@@ -15,6 +15,10 @@ record SheetRow(int number, SortedMap<Integer, Cell> cells) {
         .allMatch(cell -> cell.kind() == Cell.Kind.TEXT && !NO_LABEL.matcher(cell.text()).find());
   }
 
+  String firstText() {
+    return cells.values().iterator().next().text();
+  }
+
   String summary() {
     return CellValues.shortened(
         cells.values().stream().limit(8).map(CellValues::shown).collect(Collectors.joining(", ")));

@@ -23,7 +23,7 @@ final class TotalRows {
   boolean isTotal(SheetRow row) {
     int first = row.cells().firstKey();
     // A row of sums without a label lacks the name that the others begin with.
-    if (LABEL.matcher(row.cells().get(first).text()).matches()
+    if (LABEL.matcher(row.firstText()).matches()
         || (rows >= FEWEST_ROWS && first > firstFilled && holdsOnlySums(row))) {
       return true;
     }

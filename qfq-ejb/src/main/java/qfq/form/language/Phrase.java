@@ -64,6 +64,9 @@ public enum Phrase {
   IMPORT_SHEET(
       "The sheet fills one column at most. The data may be on another.",
       "Das Blatt füllt höchstens eine Spalte. Die Daten stehen vielleicht auf einem anderen."),
+  IMPORT_POSITION(
+      "Column %s (%s) goes to %s only because of its position.",
+      "Spalte %s (%s) geht nur wegen ihrer Position nach %s."),
   IMPORT_TITLE(
       "Row %s (%s) stands above the headings, and is skipped.",
       "Zeile %s (%s) steht über den Überschriften und wird übersprungen."),

@@ -6,6 +6,7 @@ import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -27,6 +28,7 @@ final class ImageFile implements Closeable {
   // These readers decode the whole image, whatever part is asked for.
   static final int JPEG_2000_BYTES_PER_PIXEL = 15;
   private static final int WEBP_BYTES_PER_PIXEL = 9;
+  private static final int TIFF_AS_JPEG = 7;
 
   private final Path file;
   private final ImageInputStream in;
@@ -83,7 +85,10 @@ final class ImageFile implements Closeable {
     options.setSourceRegion(part);
     options.setSourceSubsampling(step, step, 0, 0);
     try {
-      return withTrueGreys(reader.read(index, options));
+      BufferedImage image = reader.read(index, options);
+      return image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK
+          ? ofInks(image)
+          : withTrueGreys(image);
     } catch (IIOException e) {
       if (isUnsupportedJpeg(e)) {
         throw new UndrawableFile(
@@ -99,17 +104,48 @@ final class ImageFile implements Closeable {
   }
 
   Orientation orientation() {
+    return Orientation.ofExif(exifNumber(ExifDirectoryBase.TAG_ORIENTATION));
+  }
+
+  /** The value of a tag, or 1, which is the default of those that are read here. */
+  private int exifNumber(int tag) {
     try {
       ExifIFD0Directory exif =
           ImageMetadataReader.readMetadata(file.toFile())
               .getFirstDirectoryOfType(ExifIFD0Directory.class);
-      return Orientation.ofExif(
-          exif == null
-              ? 1
-              : Objects.requireNonNullElse(exif.getInteger(ExifDirectoryBase.TAG_ORIENTATION), 1));
+      return exif == null ? 1 : Objects.requireNonNullElse(exif.getInteger(tag), 1);
     } catch (ImageProcessingException | IOException noMetadata) {
-      return Orientation.UPRIGHT;
+      return 1;
     }
+  }
+
+  /** Without a colour profile, Java brightens print colours as it does greys. */
+  private BufferedImage ofInks(BufferedImage image) throws IOException {
+    if (format().startsWith("tif")
+        && exifNumber(ExifDirectoryBase.TAG_COMPRESSION) == TIFF_AS_JPEG) {
+      // Java inverts its inks.
+      throw new UndrawableFile(
+          "CMYK TIFF", "A CMYK TIFF with JPEG compression cannot be drawn.", null);
+    }
+    ColorModel model = image.getColorModel();
+    if (model.getColorSpace() instanceof ICC_ColorSpace || model.hasAlpha()) {
+      return image;
+    }
+    int width = image.getWidth();
+    double full = Math.pow(2, model.getComponentSize(0)) - 1;
+    BufferedImage result = Pictures.blank(width, image.getHeight(), false);
+    int[] inks = new int[width * 4];
+    int[] row = new int[width * 3];
+    for (int y = 0; y < image.getHeight(); y++) {
+      image.getRaster().getPixels(0, y, width, 1, inks);
+      for (int i = 0; i < row.length; i++) {
+        int pixel = i / 3 * 4;
+        row[i] =
+            (int) Math.round(255 * (1 - inks[pixel + i % 3] / full) * (1 - inks[pixel + 3] / full));
+      }
+      result.getRaster().setPixels(0, y, width, 1, row);
+    }
+    return result;
   }
 
   @Override

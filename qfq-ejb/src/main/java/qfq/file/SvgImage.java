@@ -9,8 +9,8 @@ import com.github.weisj.jsvg.view.ViewBox;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -23,15 +23,20 @@ record SvgImage(SVGDocument document, double heapBytes) {
     double heapBytes = (double) Files.size(file) * HEAP_PER_FILE_BYTE;
     LoaderContext embeddedOnly =
         LoaderContext.builder().externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL).build();
-    try (InputStream in = Files.newInputStream(file)) {
-      SVGDocument document =
-          DrawingMemory.use(
-              heapBytes, "The SVG", () -> new SVGLoader().load(in, null, embeddedOnly));
-      if (document == null || !(document.size().width > 0 && document.size().height > 0)) {
-        throw new IOException("The SVG is damaged.");
-      }
-      return new SvgImage(document, heapBytes);
+    SVGDocument document =
+        DrawingMemory.use(
+            heapBytes,
+            "The SVG",
+            () ->
+                new SVGLoader()
+                    .load(
+                        new ByteArrayInputStream(SvgRewrite.of(Files.readAllBytes(file))),
+                        null,
+                        embeddedOnly));
+    if (document == null || !(document.size().width > 0 && document.size().height > 0)) {
+      throw new IOException("The SVG is damaged.");
     }
+    return new SvgImage(document, heapBytes);
   }
 
   double width() {

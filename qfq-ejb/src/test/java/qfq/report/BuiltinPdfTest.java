@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Color;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.stream.Stream;
@@ -64,6 +65,48 @@ class BuiltinPdfTest extends PdfEngineContract {
 
     assertThat(PrintedPage.of(print("", "&--header-html={{q:C:all}}"), 0).text())
         .isEqualTo("Record 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"width=\"100\",75", "style=\"width: 100px\",75", "class=\"w-25\",120", "'',481"})
+  void aLargePictureHasTheWidthThatThePageGivesIt(String attribute, int points) throws IOException {
+    staticFile("wide.png", Workshop.png(1800, 100));
+    byte[] pdf =
+        print(
+            "<img src=\"static/wide.png\" width=\"9\"><br><img src=\"static/wide.png\" "
+                + attribute
+                + ">");
+
+    assertThat(Pixels.ofPage(pdf, 0).boxOf(Color.BLACK).width).isCloseTo(points, within(2));
+  }
+
+  @Test
+  void controlsShowTheirValues() throws IOException {
+    byte[] pdf =
+        print(
+            """
+            <input type="checkbox" checked><input type="checkbox"><input value="a"><input type="password" value="secret">
+            <select><option>x<option selected>b</select><textarea>c</textarea><span style="opacity:0">secret</span>""");
+
+    assertThat(PrintedPage.of(pdf, 0).text().replace(" ", "")).isEqualTo("☑☐abc");
+  }
+
+  @Test
+  void longLinesWideBoxesAndScrollingBoxesLoseNoText() throws IOException {
+    String html =
+        "<p class=\"text-nowrap\">"
+            + "word ".repeat(60)
+            + "LINE</p><div style=\"width: 1200px; text-align: right\">BOX</div>"
+            + "<div style=\"height: 9px; overflow: auto\">1<br>2<br>LAST</div>NEXT";
+    PrintedPage page = PrintedPage.of(print(html), 0);
+
+    assertThat(page.text()).contains("LINE", "BOX");
+    assertThat(page.rightEdge()).isLessThan(RIGHT_MARGIN + 1);
+    assertThat(page.placeOf("NEXT").getY()).isGreaterThan(page.placeOf("LAST").getY());
+    assertThat(log()).isEmpty();
+
+    print("<p style=\"margin-left: 2000px\">far</p>");
+    assertThat(log()).contains("beyond the right margin");
   }
 
   @Test

@@ -107,17 +107,33 @@ class PictureTypesTest {
 
   @Test
   void aPhotoInPrintColoursIsDrawn() throws IOException {
+    // A JPEG stores what the inks leave: here all of the three colours, and half of the light.
+    WritableRaster inks = Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, 1, 1, 4, null);
+    inks.setPixel(0, 0, new int[] {255, 255, 255, 128});
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
     try (ImageOutputStream out = ImageIO.createImageOutputStream(bytes)) {
       writer.setOutput(out);
-      writer.write(
-          new IIOImage(
-              Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, 40, 30, 4, null), null, null));
+      writer.write(new IIOImage(inks, null, null));
     }
+    shop.file("cmyk.jpg", bytes.toByteArray());
 
-    assertThat(Pictures.read(shop.file("cmyk.jpg", bytes.toByteArray()), 100).getWidth())
-        .isEqualTo(40);
+    assertThat(thumbnail("cmyk.jpg").middle().getGreen()).isBetween(124, 132);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<style>rect { fill: hsl(240, 100%, 50%) }</style><rect width='9' height='9'/>",
+        "<switch><foreignObject/><rect width='9' height='9' fill='blue'/><rect width='9' height='9'/></switch>"
+      })
+  void anSvgKeepsItsFallbacksAndColours(String content) throws IOException {
+    shop.file(
+        "a.svg",
+        ("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 9'>" + content + "</svg>")
+            .getBytes(UTF_8));
+
+    assertThat(thumbnail("a.svg").middle()).isEqualTo(Color.BLUE);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package qfq.report.pdf;
 
 import com.openhtmltopdf.extend.FSImage;
+import com.openhtmltopdf.layout.SharedContext;
 import com.openhtmltopdf.pdfboxout.PdfBoxRenderer;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.util.XRLog;
@@ -27,6 +28,8 @@ import qfq.file.UnfitFile;
 
 /** Prints with OpenHTMLtoPDF, which knows CSS 2.1 and runs no scripts. */
 final class BuiltinEngine implements PdfEngine {
+  static final String IMAGE_ENDING = ".image";
+
   private static final int PICTURE_SIDE = 1600;
   private static final int SVG_DOTS_PER_PIXEL = 6;
   private static final int LARGEST_UNCHANGED_JPEG = 3 << 20;
@@ -57,7 +60,7 @@ final class BuiltinEngine implements PdfEngine {
     if (type.equals(MimeTypes.JPEG)
         && Files.size(file) <= LARGEST_UNCHANGED_JPEG
         && !Photo.needsTurning(file)) {
-      return embed(Files.readAllBytes(file), ".image");
+      return embed(Files.readAllBytes(file), IMAGE_ENDING);
     }
     int side =
         type.equals(MimeTypes.SVG)
@@ -66,7 +69,7 @@ final class BuiltinEngine implements PdfEngine {
                     PICTURE_SIDE / 2.0, Math.min(2.0 * PICTURE_SIDE, width * SVG_DOTS_PER_PIXEL))
             : PICTURE_SIDE;
     BufferedImage picture = Pictures.read(file, side);
-    String url = embed(Pictures.encode(picture, type), ".image");
+    String url = embed(Pictures.encode(picture, type), IMAGE_ENDING);
     if (picture.getWidth() != width) {
       shownWidths.put(url, width);
     }
@@ -82,6 +85,7 @@ final class BuiltinEngine implements PdfEngine {
   public Path print(Document page) throws IOException {
     ImagePlugins.install();
     drawInlineSvg(page);
+    ScreenParts.replace(page);
     Icons icons = new Icons(page, job.visit());
     page.head()
         .prependChild(
@@ -102,6 +106,7 @@ final class BuiltinEngine implements PdfEngine {
     boolean isBidi = Bidi.requiresBidi(text, 0, text.length) || page.selectFirst("[dir]") != null;
     org.w3c.dom.Document dom = new W3CDom().fromJsoup(page);
     TableFit tables = new TableFit(job::warn);
+    TextFit lines = new TextFit(job::warn);
     boolean fits = false;
     while (!fits) {
       PdfRendererBuilder builder = new PdfRendererBuilder();
@@ -114,11 +119,13 @@ final class BuiltinEngine implements PdfEngine {
       try (OutputStream out = Files.newOutputStream(pdf);
           PdfBoxRenderer renderer =
               builder.withW3cDocument(dom, "").toStream(out).buildPdfRenderer()) {
-        renderer.getSharedContext().setTextRenderer(new GlyphCheck(job.missingGlyphs()));
-        renderer.getSharedContext().setReplacementText("\uFFFD");
+        SharedContext context = renderer.getSharedContext();
+        context.setReplacedElementFactory(new SizedImages(context.getReplacedElementFactory()));
+        context.setTextRenderer(new GlyphCheck(job.missingGlyphs()));
+        context.setReplacementText("\uFFFD");
         shownWidths.forEach((url, width) -> resize(renderer, url, width));
         renderer.layout();
-        fits = !tables.narrow(renderer);
+        fits = !tables.narrow(renderer) && !lines.narrow(renderer);
         if (fits) {
           renderer.createPDF();
         }

@@ -33,6 +33,8 @@ public record HtmlToPdf(
   private static final float NOTE_SIDE = 24;
 
   /**
+   * Prints it, and logs the warnings.
+   *
    * @param source names the page in the log
    */
   public PDDocument print(String source, String html, Map<String, String> parameters)

@@ -33,6 +33,6 @@ record Paper(double width, double height) {
   }
 
   Paper turned() {
-    return new Paper(height, width);
+    return new Paper(/* width= */ height, /* height= */ width);
   }
 }

@@ -23,7 +23,7 @@ final class TableFit {
   private static final double RESERVE = 0.97;
   private static final int SHRINKING_ROUNDS = 2;
   private static final int LAST_ROUND = 3;
-  private static final String SQUEEZED = "data-qfq-squeezed";
+  static final String SQUEEZED = "data-qfq-squeezed";
 
   private final Consumer<String> warnings;
   private int round;
@@ -119,7 +119,7 @@ final class TableFit {
     }
   }
 
-  private static void addStyle(Element element, String declaration) {
+  static void addStyle(Element element, String declaration) {
     element.setAttribute(
         "style", element.getAttribute("style") + ";" + declaration + " !important");
   }

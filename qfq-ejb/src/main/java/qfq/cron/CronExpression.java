@@ -55,9 +55,9 @@ final class CronExpression {
       this.names = names;
     }
 
-    BitSet parse(String[] fields, Position position) {
+    BitSet parse(String field, Position position) {
       BitSet values = new BitSet();
-      for (String item : fields[ordinal()].split(",", -1)) {
+      for (String item : field.split(",", -1)) {
         if (!addTo(values, item)) {
           throw new DefinitionException(
               position,
@@ -109,11 +109,11 @@ final class CronExpression {
   private final boolean eitherDay;
 
   private CronExpression(String[] fields, Position position) {
-    minutes = Field.MINUTE.parse(fields, position);
-    hours = Field.HOUR.parse(fields, position);
-    days = Field.DAY.parse(fields, position);
-    months = Field.MONTH.parse(fields, position);
-    weekdays = Field.WEEKDAY.parse(fields, position);
+    minutes = Field.MINUTE.parse(fields[0], position);
+    hours = Field.HOUR.parse(fields[1], position);
+    days = Field.DAY.parse(fields[2], position);
+    months = Field.MONTH.parse(fields[3], position);
+    weekdays = Field.WEEKDAY.parse(fields[4], position);
     // As in crontab: if both kinds of day are restricted, one that matches is enough.
     eitherDay = !fields[2].startsWith("*") && !fields[4].startsWith("*");
   }

@@ -110,6 +110,14 @@ class BuiltinPdfTest extends PdfEngineContract {
   }
 
   @Test
+  void aHeaderMayBeHebrew() throws IOException {
+    PrintedPage page =
+        PrintedPage.of(print("<p dir=\"rtl\"><input></p>Body", "&--header-left=שלום [page]"), 0);
+
+    assertThat(page.placeOf("ש").getX()).isGreaterThan(page.placeOf("ם").getX());
+  }
+
+  @Test
   void aFontInTheFontsFolderFillsTheGaps() throws IOException {
     // Of the DejaVu fonts, only the serif ones have this italic letter.
     String letter = "&#x1D434;";

@@ -21,6 +21,10 @@ final class DirectionRuns implements BidiSplitter {
     // Arabic, and RightToLeftText puts it in order.
     int outer = direction == RTL ? 1 : 0;
     runs.clear();
+    if (paragraph.isEmpty()) {
+      // The engine expects a run even for an empty text.
+      runs.add(new BidiTextRun(0, 0, direction));
+    }
     int start = 0;
     for (int end = 1; end <= paragraph.length(); end++) {
       boolean isOuter = levels.getLevelAt(start) == outer;

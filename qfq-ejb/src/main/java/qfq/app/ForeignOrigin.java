@@ -1,6 +1,7 @@
 package qfq.app;
 
 import java.util.Iterator;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import qfq.error.DefinitionException;
@@ -13,6 +14,9 @@ import qfq.error.Position;
 final class ForeignOrigin {
   private static final String NAME = "(`[^`]+`|[\\w$]+)";
   private static final Pattern USE = Pattern.compile("(?i)USE\\b\\s*" + NAME);
+  private static final Pattern DUMPED =
+      Pattern.compile("(?m)^-- (?:Host: .*)?Database: (`[^`]+`|\\S+)");
+  private static final int HEADER_LENGTH = 2000;
   private static final Pattern DATABASE =
       Pattern.compile(
           "(?i)(?:CREATE(?:\\s+OR\\s+REPLACE)?|DROP|ALTER)\\s+(?:DATABASE|SCHEMA)\\b\\s*+"
@@ -36,6 +40,11 @@ final class ForeignOrigin {
     Iterator<SqlScript.Statement> statements = SqlScript.statements(script).iterator();
     StringBuilder text = new StringBuilder(script.length());
     String used = "";
+    Matcher header = DUMPED.matcher(script).region(0, Math.min(script.length(), HEADER_LENGTH));
+    UnaryOperator<String> code =
+        header.find()
+            ? new DatabasePrefix(unquoted(header), script)::removedFrom
+            : UnaryOperator.identity();
     while (statements.hasNext()) {
       SqlScript.Statement statement = statements.next();
       String head = statement.head();
@@ -46,14 +55,17 @@ final class ForeignOrigin {
           uses
               || REPLICATION.matcher(head).lookingAt()
               || (database.lookingAt() && !isSecondDatabase(unquoted(database), script));
-      append(statement, dropped, text);
+      append(statement, dropped, code, text);
       if (uses && !used.isEmpty() && !used.equals(unquoted(use))) {
         throw new DefinitionException(
             Position.of(path, (int) text.toString().lines().count()),
             "USE names two databases, %s and %s. A migration fills only the app's database."
                 .formatted(used, unquoted(use)));
       }
-      used = uses ? unquoted(use) : used;
+      if (uses && used.isEmpty()) {
+        used = unquoted(use);
+        code = new DatabasePrefix(used, script)::removedFrom;
+      }
     }
     return text.toString();
   }
@@ -67,7 +79,11 @@ final class ForeignOrigin {
             .find();
   }
 
-  private static void append(SqlScript.Statement statement, boolean dropped, StringBuilder text) {
+  private static void append(
+      SqlScript.Statement statement,
+      boolean dropped,
+      UnaryOperator<String> edit,
+      StringBuilder text) {
     boolean defined = HAS_DEFINER.matcher(statement.head()).lookingAt();
     int code = -1;
     for (SqlScript.Piece piece : statement.pieces()) {
@@ -76,7 +92,8 @@ final class ForeignOrigin {
         code = text.length();
         text.append(dropped ? "DO 0" : "");
       }
-      text.append(dropped && !between ? lineEnds(piece.text()) : piece.text());
+      String kept = piece.kind() == SqlScript.Kind.CODE ? edit.apply(piece.text()) : piece.text();
+      text.append(dropped && !between ? lineEnds(kept) : kept);
     }
     Matcher definer = DEFINER.matcher(text);
     if (defined && definer.find(code)) {

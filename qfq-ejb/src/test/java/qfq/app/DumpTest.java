@@ -124,6 +124,35 @@ class DumpTest {
   }
 
   @Test
+  void tablesLoseTheNameOfTheDatabaseThatIsUsed() {
+    migrate(
+        """
+        USE shop;
+        CREATE TABLE shop.A (n INT);
+        CREATE TABLE B (n INT);
+        INSERT INTO `shop`.`A` VALUES (1);
+        INSERT INTO B SELECT shop.n FROM shop.A shop;
+        CREATE VIEW V AS SELECT shop.A.n, 'shop.A' t FROM shop.A, shop.B;
+        """);
+
+    assertThat(row("SELECT * FROM V")).isEqualTo("1|shop.A");
+  }
+
+  @Test
+  void aTriggerDoesNotWriteToTheDatabaseThatWasDumped() {
+    migrate(
+        """
+        -- Host: localhost    Database: oldshop
+        CREATE TABLE A (n INT);
+        CREATE TABLE B (n INT);
+        CREATE TRIGGER t AFTER INSERT ON A FOR EACH ROW INSERT INTO `oldshop`.`B` VALUES (NEW.n);
+        INSERT INTO A VALUES (7);
+        """);
+
+    assertThat(row("SELECT n FROM B")).isEqualTo("7");
+  }
+
+  @Test
   void aPieceOfADumpKeepsItsBlobAndItsUmlauts() {
     String piece =
         "CREATE TABLE A (t VARCHAR(20), b BLOB);\nINSERT INTO A VALUES ('M\u00C3\u00BCller','\u0089PNG\\r\\n\u00FF\u00D8\u00FF\u00E0');\n";

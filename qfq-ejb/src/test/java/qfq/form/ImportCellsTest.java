@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static qfq.form.FileBench.element;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -147,6 +149,32 @@ class ImportCellsTest {
 
       assertOutcome(outcome(columns, "1,A,2", "a.xlsx", in.readAllBytes(), selected), expected);
     }
+  }
+
+  @Test
+  void aWorkbookMayHaveIsoCellsAndItsPartsInTheRoot() throws IOException {
+    byte[] file =
+        FileBench.zip(
+            "workbook.xml",
+            "<workbook><sheets><sheet name='a' id='1'/></sheets></workbook>",
+            "_rels/workbook.xml.rels",
+            "<Relationships><Relationship Id='1' Target='a.xml'/></Relationships>",
+            "a.xml",
+            "<worksheet><row><c t='d'><v>2027-05-03T10:10:10</v></c><c t='d'><v>09:30:05</v></c></row></worksheet>");
+
+    assertThat(outcome("seen, at", "1", "a.xlsx", file, "seen, ' ', at"))
+        .isEqualTo("2027-05-03 10:10:10 09:30:05");
+  }
+
+  @Test
+  void aWorkbookOfExcel95IsNamed() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (POIFSFileSystem container = new POIFSFileSystem()) {
+      container.createDocument(new ByteArrayInputStream(new byte[16]), "Book");
+      container.writeFilesystem(file);
+    }
+
+    assertThat(outcome("name", "1", "a.xls", file.toByteArray(), "name")).contains("Excel 95");
   }
 
   /** An expectation with words in it is part of a refusal. */

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 
 /**
  * A cell that is not empty.
@@ -57,8 +58,16 @@ public record Cell(Kind kind, String text) {
     return new Cell(kind, padded ? "0".repeat(style.digits() - text.length()) + text : text);
   }
 
-  /** From a date such as {@code 2027-05-12} or {@code 2027-05-12T09:30:00}. */
+  /**
+   * From a date such as {@code 2027-05-12} or {@code 2027-05-12T09:30:00}, a time or a duration.
+   */
   static Cell date(String iso) {
+    if (iso.matches("-?P.*")) {
+      return days(Duration.parse(iso));
+    }
+    if (iso.matches("T?\\d\\d:.*")) {
+      return days(Duration.ofNanos(LocalTime.parse(iso.replaceAll("[TZ]", "")).toNanoOfDay()));
+    }
     LocalDateTime time =
         LocalDateTime.parse(
             iso.contains("T") ? iso.replaceFirst("(Z|[+-]\\d\\d:\\d\\d)$", "") : iso + "T00:00");

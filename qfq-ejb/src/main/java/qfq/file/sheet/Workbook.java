@@ -52,8 +52,11 @@ public interface Workbook extends Closeable {
     }
     Archive archive = Archive.open(file, settings);
     try {
-      if (archive.has("xl/workbook.xml")) {
-        return checked(new XlsxWorkbook(archive), "xlsx", type);
+      // Some exports put the parts into the archive's root.
+      for (String folder : List.of("xl/", "")) {
+        if (archive.has(folder + "workbook.xml")) {
+          return checked(new XlsxWorkbook(archive, folder), "xlsx", type);
+        }
       }
       if (archive.has("content.xml")) {
         return checked(new OdsWorkbook(archive), "ods", type);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.OldFileFormatException;
 import org.apache.poi.hssf.record.BOFRecord;
 import org.apache.poi.hssf.record.BoolErrRecord;
 import org.apache.poi.hssf.record.BoundSheetRecord;
@@ -180,6 +181,8 @@ final class XlsWorkbook implements Workbook {
       return reading.get();
     } catch (EncryptedDocumentException e) {
       throw Workbook.encrypted();
+    } catch (OldFileFormatException e) {
+      throw new UnfitFile("The file is from Excel 95 or older. Please save it as xlsx.");
     } catch (IOException | RuntimeException e) {
       throw Workbook.damaged(e);
     }

@@ -29,13 +29,13 @@ final class XlsxWorkbook implements Workbook {
   private boolean from1904;
   private String stringsPart = "";
 
-  XlsxWorkbook(Archive archive) throws IOException {
+  XlsxWorkbook(Archive archive, String folder) throws IOException {
     this.archive = archive;
     Map<String, String> targets = new HashMap<>();
-    try (XmlPart xml = new XmlPart(archive, "xl/_rels/workbook.xml.rels")) {
+    try (XmlPart xml = new XmlPart(archive, folder + "_rels/workbook.xml.rels")) {
       while (xml.nextTag() && targets.size() < MOST_PARTS) {
         String target = xml.attribute("Target");
-        String part = target.startsWith("/") ? target.substring(1) : "xl/" + target;
+        String part = target.startsWith("/") ? target.substring(1) : folder + target;
         if (archive.has(part)) {
           targets.put(xml.attribute("Id"), part);
         }
@@ -46,7 +46,7 @@ final class XlsxWorkbook implements Workbook {
         }
       }
     }
-    try (XmlPart xml = new XmlPart(archive, "xl/workbook.xml")) {
+    try (XmlPart xml = new XmlPart(archive, folder + "workbook.xml")) {
       while (xml.nextTag() && names.size() < MOST_PARTS) {
         if (xml.is("sheet")) {
           hidden.set(names.size(), xml.attribute("state").matches("hidden|veryHidden"));

@@ -22,6 +22,7 @@ import qfq.form.definition.Form;
 import qfq.form.element.Element;
 import qfq.form.element.ElementSpec;
 import qfq.form.language.Phrase;
+import qfq.guard.Parameters;
 import qfq.sql.Column;
 import qfq.sql.type.BinaryType;
 import qfq.sql.type.ColumnType;
@@ -45,7 +46,7 @@ public record JsonBody(JsonObject members) {
         throw new Refusal(
             Refusal.Reason.BAD_REQUEST, "The body is not UTF-8, which JSON requires.");
       }
-      String text = TextFile.decode(bytes, "body");
+      String text = TextFile.decodeExactly(bytes, "body");
       if (!text.isBlank()
           && JsonText.parse(text, settings.number(Setting.MAX_JSON_DEPTH))
               instanceof JsonObject object) {
@@ -77,7 +78,7 @@ public record JsonBody(JsonObject members) {
   /** A member as text, for store C. */
   @Nullable Value find(String name) {
     JsonValue member = members.get(name);
-    return member == null ? null : Value.browser(text(member));
+    return member == null ? null : Value.browser(Parameters.normalized(text(member)));
   }
 
   Map<String, List<String>> valuesFor(Form form, Visit visit) {

@@ -71,7 +71,7 @@ record RecordForm(Subject subject, Schema schema, Predicate<Subject> hasForm) {
     } else if (!column.hasDefault() && !ticked && !isKeyOfTrigger(column)) {
       element.add("mode", "required");
       parameters.addAll(List.of("acceptZeroAsRequired", "keepEmpty"));
-    } else if (column.nullable() && column.holdsEmptyText()) {
+    } else if (column.nullable() && column.holdsEmptyText() && !"".equals(column.defaultValue())) {
       parameters.add("emptyMeansNull");
     }
     return element.add("parameter", String.join("\n", parameters));

@@ -6,30 +6,24 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qfq.error.Position;
 import qfq.sql.type.BinaryType;
 import qfq.sql.type.Bytes;
 import qfq.sql.type.ColumnType;
 import qfq.sql.type.ColumnTypes;
+import qfq.sql.type.JsonType;
 
 /** Reads what {@code information_schema} says about one table. */
 record TableReader(SqlSession sql, int database, String name, Position position) {
   Table read() {
-    Set<String> checks =
-        about("CHECK_CONSTRAINTS", "CONSTRAINT_SCHEMA", "TABLE_NAME", "").stream()
-            .map(row -> text(row, "CHECK_CLAUSE").toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet());
     List<Column> columns = new ArrayList<>();
     List<String> rowEnds = new ArrayList<>();
     for (Map<String, @Nullable String> row :
         about("COLUMNS", "TABLE_SCHEMA", "TABLE_NAME", "ORDER BY ORDINAL_POSITION")) {
-      columns.add(column(row, checks));
+      columns.add(column(row));
       if (text(row, "GENERATION_EXPRESSION").equals("ROW END")) {
         rowEnds.add(text(row, "COLUMN_NAME"));
       }
@@ -69,7 +63,7 @@ record TableReader(SqlSession sql, int database, String name, Position position)
         .isEmpty();
   }
 
-  private Column column(Map<String, @Nullable String> row, Set<String> checks) {
+  private Column column(Map<String, @Nullable String> row) {
     String column = text(row, "COLUMN_NAME");
     String type = text(row, "COLUMN_TYPE");
     Column.Kind kind = kindOf(text(row, "DATA_TYPE"));
@@ -77,10 +71,7 @@ record TableReader(SqlSession sql, int database, String name, Position position)
     String declared = row.get("COLUMN_DEFAULT");
     String length = row.get("CHARACTER_MAXIMUM_LENGTH");
     long maxLength = kind == Column.Kind.TEXT && length != null ? Long.parseLong(length) : 0;
-    boolean isJson =
-        row.get("CHARACTER_SET_NAME") != null
-            && kind == Column.Kind.TEXT
-            && checks.contains(("json_valid(" + Sql.name(column) + ")").toLowerCase(Locale.ROOT));
+    boolean isJson = text(row, "DATA_TYPE").endsWith("text") && isJson(column);
     ColumnType family =
         ColumnTypes.of(isJson ? "json" : type, maxLength, members(column, kind, type));
     String constant = declared == null ? null : constant(column, declared, family);
@@ -100,6 +91,16 @@ record TableReader(SqlSession sql, int database, String name, Position position)
         generated,
         extra.contains("INVISIBLE"),
         maxLength);
+  }
+
+  /** Only a result tells so to every account, and for a view too. */
+  private boolean isJson(String column) {
+    Sql none =
+        Sql.of(
+            "SELECT %s FROM %s LIMIT 0".formatted(Sql.name(column), Table.quote(name)), position);
+    try (Rows rows = sql.execute(database, none)) {
+      return rows.shapes().get(0).family() instanceof JsonType;
+    }
   }
 
   /**

@@ -13,6 +13,8 @@ import qfq.error.Spelling;
 public final class Tables {
   private static final int NO_SUCH_TABLE = 1146;
 
+  private static final int COMMAND_DENIED = 1142;
+
   private record Key(int database, String name) {}
 
   private record Entry(Table table, String definition) {}
@@ -60,6 +62,11 @@ public final class Tables {
     } catch (StatementException e) {
       if (e.code() == NO_SUCH_TABLE) {
         return Optional.empty();
+      }
+      // The text of a view needs the right SHOW VIEW, and its columns do not.
+      if (e.code() == COMMAND_DENIED) {
+        Sql columns = Sql.of("SHOW COLUMNS FROM " + Table.quote(key.name()), position);
+        return Optional.of(sql.query(key.database(), columns).toString());
       }
       throw e;
     }

@@ -14,6 +14,11 @@ public final class TextFile {
 
   /** The {@link #unified} text. A file whose encoding cannot be told is a mistake. */
   public static String decode(byte[] bytes, String fileName) {
+    return unified(decodeExactly(bytes, fileName));
+  }
+
+  /** Like {@link #decode}, but only a byte order mark is taken away. */
+  public static String decodeExactly(byte[] bytes, String fileName) {
     TextEncoding encoding = TextEncoding.of(bytes);
     Charset charset = encoding.charset();
     String text = new String(bytes, charset);
@@ -33,7 +38,7 @@ public final class TextFile {
               + charset
               + ", but this line has a character in another encoding. Type it again.");
     }
-    return unified(text);
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   /** The text without a byte order mark, with LF line ends and with composed accents. */

@@ -1,6 +1,10 @@
 package qfq.endpoint;
 
-import jakarta.json.JsonObject;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import qfq.TestEngine;
@@ -16,7 +20,6 @@ import qfq.sql.Table;
 import qfq.store.Visit;
 import qfq.template.Result;
 import qfq.template.Template;
-import qfq.text.JsonText;
 
 /** Reads and writes a form's records as REST does, without a server. */
 public record RestClient(Bench bench, Form form) {
@@ -36,14 +39,18 @@ public record RestClient(Bench bench, Form form) {
 
   /** With the key 0, it creates a record. */
   public String put(String key, String json) {
-    JsonBody body = new JsonBody((JsonObject) JsonText.parse(json, 64));
+
     try (Visit visit = bench.visit()) {
+      JsonBody body =
+          JsonBody.read(new ByteArrayInputStream(json.getBytes(UTF_8)), visit.settings());
       FormCall call = FormCall.ofRest(form, key);
       return bench
           .saver()
           .save(
               new Submission(call, body.valuesFor(form, visit), "", "", Map.of(), body.members()),
               visit);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -101,6 +101,17 @@ class ChangedInputsTest {
   }
 
   @Test
+  void anEditedTextKeepsItsControlCodes() {
+    BENCH.execute("UPDATE Lamp SET memo = x'7800010b'");
+    Browser browser = open("{\"name\": \"memo\"}");
+
+    browser.type("memo", "!" + browser.field("memo").widget().value()).save();
+
+    assertThat(browser.field("memo").widget().value()).isEqualTo("x␀␁␋");
+    assertThat(lamp("HEX(memo)")).isEqualTo("217800010B");
+  }
+
+  @Test
   void aMultiFormWritesOnlyTheChangedCell() {
     BENCH.execute("INSERT INTO Lamp (id, name, lit) VALUES (2, 'second', NULL)");
     Form form =

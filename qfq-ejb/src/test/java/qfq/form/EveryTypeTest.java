@@ -118,6 +118,21 @@ class EveryTypeTest {
     }
   }
 
+  @Test
+  void aGeneratedFormLeavesAnEmptyDefaultToTheDatabase() {
+    BENCH.execute(
+        "CREATE TABLE blanks (id INT AUTO_INCREMENT PRIMARY KEY, a VARCHAR(9) DEFAULT '', b VARCHAR(9))");
+    try (Visit visit = BENCH.visit()) {
+      String json =
+          new Generator(visit.sql(), Databases.PRIMARY, Map.of())
+              .generate(List.of("blanks"))
+              .get(AppFile.form("blanks"));
+      new Browser(BENCH, BENCH.form(json), "0").save();
+    }
+
+    assertThat(BENCH.rows("SELECT a, b FROM blanks")).containsExactly("|null");
+  }
+
   private static String get(String table, int id, String column) {
     return JsonText.parse(new RestClient(BENCH, plain(table)).get("id = " + id), 64)
         .asJsonObject()

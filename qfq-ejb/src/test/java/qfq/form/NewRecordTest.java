@@ -52,6 +52,17 @@ class NewRecordTest {
   }
 
   @Test
+  void aPlainTextElementTakesADateAsPeopleTypeIt() {
+    BENCH.execute("CREATE TABLE Diary (id INT AUTO_INCREMENT PRIMARY KEY, day DATE)");
+    for (String day : new String[] {"1.2.2027", "01.02.69", "70-02-01"}) {
+      BENCH.save(BENCH.form("Diary", "{\"name\": \"day\"}"), "0", "day=" + day);
+    }
+
+    assertThat(BENCH.rows("SELECT day FROM Diary"))
+        .containsExactly("2027-02-01", "2069-02-01", "1970-02-01");
+  }
+
+  @Test
   void aKeyOfZeroIsStoredAndHasASpellingThatIsNotNew() {
     BENCH.execute(
         "CREATE TABLE Bin (id INT PRIMARY KEY, name TEXT)", "INSERT INTO Bin VALUES (4, 'old')");

@@ -66,12 +66,12 @@
     if (first && window.qfq.textInput(first)?.value.trim().normalize() !== value) {
       return input.dataset.matchError ?? '';
     }
+    // Only the server knows which checks hold for a stored value that nobody has touched.
+    if (single?.defaultValue && single.value === single.defaultValue) {
+      return '';
+    }
     if (value === '') {
       return input.dataset.requiredError ?? '';
-    }
-    // Only the server knows which checks hold for a stored value that nobody has touched.
-    if (single && single.value === single.defaultValue) {
-      return '';
     }
     // Times, short years and dates with a part of zero are left to the server too.
     const isDay = input.dataset.qfqDate && !input.dataset.qfqTime && !/^\d\d?[.-] ?\d\d?[.-] ?\d\d$|(^|\D)0+(\D|$)/.test(value);

@@ -29,7 +29,14 @@ class AssetsIT {
   void aPageLoadsOnlyTheScriptsThatItUses() {
     assertThat(ownScripts("login")).containsExactly("page.js");
     assertThat(ownScripts("lean"))
-        .containsExactly("page.js", "form-base.js", "checks.js", "form.js", "containers.js");
+        .containsExactly(
+            "page.js",
+            "form-base.js",
+            "resume.js",
+            "checks.js",
+            "form.js",
+            "containers.js",
+            "restore.js");
     assertThat(visitor.get("login").html().select("script[src*=jquery], script[src*=faces]"))
         .isEmpty();
   }

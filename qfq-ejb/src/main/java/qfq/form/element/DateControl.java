@@ -33,10 +33,6 @@ final class DateControl implements Control {
   private static final String DOTTED = "dd.mm.yyyy";
   private static final Pattern DATE =
       Pattern.compile("([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?:[ T,]+(.*))?");
-  private static final Pattern TYPED_DOTTED =
-      Pattern.compile("^([0-9]{1,2})\\. ?([0-9]{1,2})\\. ?([0-9]{4}|[0-9]{2})(?![0-9])");
-  private static final Pattern SHORT_YEAR = Pattern.compile("^[0-9]{2}(?=-[0-9]{1,2}-)");
-  private static final String FIRST_SHORT_YEAR_OF_1900S = "70";
   private static final int FRACTION = 6;
   private static final Pattern ZERO = Pattern.compile("[0:. -]*");
 
@@ -75,15 +71,7 @@ final class DateControl implements Control {
   @Override
   public String unchecked(List<String> typed) {
     String text = Control.super.unchecked(typed);
-    if (!hasDate) {
-      return text;
-    }
-    return SHORT_YEAR
-        .matcher(TYPED_DOTTED.matcher(text).replaceFirst("$3-$2-$1"))
-        .replaceFirst(
-            year ->
-                (year.group().compareTo(FIRST_SHORT_YEAR_OF_1900S) < 0 ? "20" : "19")
-                    + year.group());
+    return hasDate ? DateType.yearFirst(text) : text;
   }
 
   @Override

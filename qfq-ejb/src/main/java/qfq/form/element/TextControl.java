@@ -121,7 +121,7 @@ final class TextControl implements Control {
     attributes.put("autocomplete", parameters.text("autocomplete"));
     attributes.put("step", parameters.text("step"));
     bounds.describe(attributes, evaluator, UnaryOperator.identity());
-    String value = shown(stored);
+    String value = ControlPictures.shown(shown(stored));
     // A single line would drop the line breaks that the record holds.
     boolean multiline = rows > 1 || value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0;
     attributes.put(multiline ? "cols" : "size", width);
@@ -152,7 +152,7 @@ final class TextControl implements Control {
     if (number.isPresent() && !text.isEmpty()) {
       return number.get().accept(text, evaluator);
     }
-    return encodes(spec) ? Html.encode(text) : text;
+    return ControlPictures.restored(encodes(spec) ? Html.encode(text) : text, stored);
   }
 
   @Override

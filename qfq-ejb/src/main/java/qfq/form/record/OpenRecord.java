@@ -140,10 +140,10 @@ public final class OpenRecord implements Processing {
   /** Whether the stored record has this value, or NULL, in the column. */
   public boolean holds(Column column, @Nullable String value) {
     String stored = record.values().get(column.name());
-    return !isNew()
-        && (value == null || stored == null
-            ? Objects.equals(value, stored)
-            : column.family().isSame(value, stored));
+    if (value == null || stored == null) {
+      return !isNew() && Objects.equals(value, stored);
+    }
+    return column.family().isSame(value, stored);
   }
 
   /** Fills store V for an element, unless its container is hidden. */

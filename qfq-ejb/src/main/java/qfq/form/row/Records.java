@@ -67,6 +67,14 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
     if (!key.isOnly(first) || first.hasDefault() || values.containsKey(first)) {
       return insertAsItIs(values);
     }
+    if (first.kind() != Column.Kind.INTEGER) {
+      // An account may not see the trigger. Outside the strict mode, an empty key is no error.
+      StoredRecord inserted = insertAsItIs(values);
+      if (inserted.text(first).equals(first.family().zero().orElse(""))) {
+        throw new MissingValue(first.name());
+      }
+      return inserted;
+    }
     if (table.triggerMaySetKey()) {
       try {
         return insertAsItIs(values);
@@ -75,9 +83,6 @@ public record Records(SqlSession sql, Table table, RecordKey key, Position posit
           throw missing;
         }
       }
-    }
-    if (first.kind() != Column.Kind.INTEGER) {
-      throw new MissingValue(first.name());
     }
     String next =
         "SELECT IFNULL(MAX(%s), 0) + 1 AS n FROM %s FOR UPDATE"

@@ -24,13 +24,29 @@ public record DateType(boolean hasTime, int fraction) implements ColumnType {
   private static final Pattern DATE =
       Pattern.compile("([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})(?:[ T](.+))?");
   private static final Pattern COMPACT = Pattern.compile("^([0-9]{4})([0-9]{2})([0-9]{2})$");
+  private static final Pattern DOTTED =
+      Pattern.compile("^([0-9]{1,2})\\. ?([0-9]{1,2})\\. ?([0-9]{4}|[0-9]{2})(?![0-9])");
+  private static final Pattern SHORT_YEAR = Pattern.compile("^[0-9]{2}(?=-[0-9]{1,2}-)");
+  private static final String FIRST_SHORT_YEAR_OF_1900S = "70";
   private static final Pattern ISO_TIME =
       Pattern.compile("([0-9-]{10})T([0-9:]{5,8}(?:\\.[0-9]+)?)(Z|[-+][0-9:]{5})?");
   private static final DateTimeFormatter DAY = DateTimeFormatter.ISO_LOCAL_DATE;
 
+  /**
+   * Turns {@code 12.5.27} and {@code 27-5-12} into {@code 2027-5-12}, and leaves other text alone.
+   */
+  public static String yearFirst(String typed) {
+    return SHORT_YEAR
+        .matcher(DOTTED.matcher(typed).replaceFirst("$3-$2-$1"))
+        .replaceFirst(
+            year ->
+                (year.group().compareTo(FIRST_SHORT_YEAR_OF_1900S) < 0 ? "20" : "19")
+                    + year.group());
+  }
+
   @Override
   public String read(String plain) throws UnfitValue {
-    Matcher date = DATE.matcher(COMPACT.matcher(plain).replaceFirst("$1-$2-$3"));
+    Matcher date = DATE.matcher(COMPACT.matcher(yearFirst(plain)).replaceFirst("$1-$2-$3"));
     if (!date.matches()) {
       throw wrongFormat();
     }

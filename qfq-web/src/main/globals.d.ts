@@ -90,6 +90,8 @@ interface Window {
   /** Gives the form a new session, and tells why if it cannot. Only with insist does it ask for a sign-in. */
   qfqResume(insist: boolean): Promise<string>;
   qfq: {
+    /** How often one request asks for a new session. A browser without cookies would go on for ever. */
+    MOST_RESUMPTIONS: number;
     /** What a save waits for. Each gives nothing if it is ready, and else whether to try again. */
     beforeSave: (() => Promise<boolean> | undefined)[];
     form: HTMLFormElement;

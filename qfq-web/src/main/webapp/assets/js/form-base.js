@@ -11,6 +11,8 @@
   window.qfq = {
     form,
     beforeSave: [],
+    // Tabs that resume at once each begin a session, and the browser keeps only the last one's cookie.
+    MOST_RESUMPTIONS: 3,
     option: (name) => options.get(name) ?? '',
     all: (selector, root = form) => /** @type {HTMLElement[]} */ ([...root.querySelectorAll(selector)]),
     near: (event, selector) => (event.target instanceof Element ? event.target.closest(selector) : null),
@@ -50,12 +52,12 @@
         new FormData(form).forEach((value, name) => wanted.test(name) && body.append(name, String(value)));
         return window.qfq.post(`${form.getAttribute('data-base')}/_form${location.search}`, body, action === 'release');
       };
-      const answer = await send();
-      if (!answer.expired || ['resume', 'hold'].includes(action)) {
-        return answer;
+      let answer = await send();
+      for (let left = ['resume', 'hold'].includes(action) ? 0 : window.qfq.MOST_RESUMPTIONS; answer.expired && left > 0; left--) {
+        const problem = await window.qfqResume(insist);
+        answer = problem ? { problem } : await send();
       }
-      const problem = await window.qfqResume(insist);
-      return problem ? { problem } : send();
+      return answer;
     },
 
     showDialog(text, buttons, ...content) {

@@ -9,7 +9,7 @@
   let changed = false;
   let closeTo = '';
   let pressed = saveButton;
-  let resumed = false;
+  let resumptions = 0;
 
   /**
    * Shows a field's message, or takes it away.
@@ -123,11 +123,10 @@
       /** @type {QfqAnswer} */
       const outcome = JSON.parse(answer?.outcome ?? '{}');
       form.dispatchEvent(new Event('qfq:answered'));
-      // Once only: a browser that keeps no cookie would never get further.
-      resumed = Boolean(outcome.expired) && !resumed;
-      if (resumed) {
+      resumptions = outcome.expired && resumptions < window.qfq.MOST_RESUMPTIONS ? resumptions + 1 : 0;
+      if (resumptions > 0) {
         pressAfter(window.qfqResume(true).then((problem) => {
-          resumed = !problem;
+          resumptions = problem ? 0 : resumptions;
           say(problem);
           return !problem;
         }));

@@ -11,9 +11,11 @@ import static qfq.it.form.Essays.save;
 import static qfq.it.harness.App.eventually;
 import static qfq.it.harness.App.sql;
 
+import com.microsoft.playwright.APIResponse;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.FilePayload;
 import java.net.http.HttpRequest;
 import java.util.Base64;
@@ -61,6 +63,30 @@ class ResumedFormIT {
         .containsExactly("typed|42|hidden-shelf|hidden-stamp-2|oak|a.txt");
     assertThat(input(page, "name")).hasValue("typed");
     assertThat(sql("SELECT * FROM Dirty")).isEmpty();
+  }
+
+  @Test
+  void aSaveCarriesOnWhenAnotherTabsNewSessionReplacesItsOwn(Page page) {
+    open(page, "essayDone 1");
+    input(page, "name").fill("mine");
+    awaitLock();
+    page.context().clearCookies();
+    page.route(
+        "**/_form*",
+        route -> {
+          APIResponse resumed = route.fetch();
+          page.context().clearCookies();
+          page.request().get("login");
+          route.fulfill(
+              new Route.FulfillOptions()
+                  .setContentType("application/json")
+                  .setBody(resumed.text()));
+        },
+        new Page.RouteOptions().setTimes(1));
+
+    save(page);
+
+    assertThat(sql("SELECT name FROM Essay")).containsExactly("mine");
   }
 
   @Test

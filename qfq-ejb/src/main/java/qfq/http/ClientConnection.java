@@ -3,6 +3,7 @@ package qfq.http;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import qfq.metrics.TimedRequest;
 
 /**
  * Breaks a transfer. Jakarta EE has no way to do that: after an exception, the servers end an
@@ -23,6 +24,7 @@ public final class ClientConnection {
 
   /** Takes the server's own request object, without wrappers. */
   public static void cut(Object request) {
+    TimedRequest.noteBrokenOff();
     try {
       Object current = request;
       for (String step :

@@ -12,6 +12,7 @@ public final class TimedRequest {
   private final String route;
   private String page = "";
   private String form = "";
+  private boolean brokenOff;
 
   private TimedRequest(String route) {
     this.route = route;
@@ -38,8 +39,19 @@ public final class TimedRequest {
     }
   }
 
+  /** An answer that fails midway has sent its status 200 already, and has failed all the same. */
+  public static void noteBrokenOff() {
+    TimedRequest request = CURRENT.get();
+    if (request != null) {
+      request.brokenOff = true;
+    }
+  }
+
   public void end(int status, RequestMetrics metrics) {
     CURRENT.remove();
-    metrics.add(new RequestMetrics.Target(route, page, form), status, System.nanoTime() - start);
+    metrics.add(
+        new RequestMetrics.Target(route, page, form),
+        brokenOff ? 500 : status,
+        System.nanoTime() - start);
   }
 }

@@ -14,6 +14,7 @@ import qfq.config.Folders;
 import qfq.config.Settings;
 import qfq.error.Position;
 import qfq.error.QfqException;
+import qfq.http.ClientConnection;
 import qfq.sql.Databases;
 import qfq.sql.Sql;
 import qfq.sql.SqlSession;
@@ -48,6 +49,17 @@ class MetricsTest {
         .allMatch(entry -> entry.position().line() % 3 == 0);
     assertThat(metrics.statements().totals().count())
         .isEqualTo(3 * StatementMetrics.MOST_STATEMENTS);
+  }
+
+  @Test
+  void anAnswerThatIsBrokenOffHasFailed() {
+    TimedRequest request = TimedRequest.begin("page");
+    ClientConnection.cut(new Object());
+    request.end(200, metrics.requests());
+    TimedRequest.begin("page").end(200, metrics.requests());
+
+    assertThat(metrics.requests().entries().get(0).totals())
+        .matches(totals -> totals.count() == 2 && totals.failures() == 1);
   }
 
   @Test

@@ -138,7 +138,12 @@ public record Delivery(
   private void noteFailure(Due mail, SmtpFailure failure) throws IOException {
     if (failure.isPartial()) {
       mail.handover.accept(failure.deferred());
-      noteAccepted(mail, failure.deferred(), failure.reason());
+      if (!failure.refusal().isEmpty()) {
+        update(
+            "refused = LEFT(CONCAT(refused, %s), 8000) WHERE id = %s", failure.refusal(), mail.id);
+        log.write("Mail " + mail.id + ": " + failure.refusal().strip());
+      }
+      noteAccepted(mail, failure.deferred(), failure.deferral());
     } else if (!failure.isAnswer() && mail.handover.isUnanswered()) {
       fail(mail, UNCONFIRMED + failure.reason());
     } else {
@@ -166,7 +171,7 @@ public record Delivery(
   private void postpone(Due mail, String reason) throws IOException {
     int hours = settings.number(Setting.MAIL_GIVE_UP_HOURS);
     if (update(
-        "lastError = %s, nextAttempt = NOW() + INTERVAL LEAST(3600, 15 << LEAST(attempts - 1, 8)) SECOND WHERE IFNULL(firstAttempt, NOW()) > NOW() - INTERVAL %s HOUR AND id = %s",
+        "lastError = CONCAT(refused, %s), nextAttempt = NOW() + INTERVAL LEAST(3600, 15 << LEAST(attempts - 1, 8)) SECOND WHERE IFNULL(firstAttempt, NOW()) > NOW() - INTERVAL %s HOUR AND id = %s",
         reason, hours, mail.id)) {
       log.write("Mail " + mail.id + " postponed: " + mail.what + ". " + reason);
     } else {
@@ -185,7 +190,8 @@ public record Delivery(
 
   private void finish(Due mail, String status, String remark) {
     update(
-        "status = %s, lastError = %s, firstAttempt = NULL WHERE id = %s", status, remark, mail.id);
+        "status = %s, lastError = CONCAT(refused, %s), firstAttempt = NULL WHERE id = %s",
+        status, remark, mail.id);
     log.write(
         "Mail %s %s: %s%s"
             .formatted(mail.id, status, mail.what, remark.isEmpty() ? "" : ". " + remark));

@@ -31,6 +31,24 @@ record SmtpFailure(Exception thrown) {
         : "";
   }
 
+  /** A sentence on the recipients whom the server has refused for good; empty without any. */
+  String refusal() {
+    if (!(thrown instanceof SendFailedException refused) || !isAny(refused.getInvalidAddresses())) {
+      return "";
+    }
+    return shortened(
+            "Refused for "
+                + InternetAddress.toString(refused.getInvalidAddresses())
+                + ": "
+                + answers('5'))
+        + ". ";
+  }
+
+  /** What the server has said to the recipients whom it has put off. */
+  String deferral() {
+    return shortened(answers('4'));
+  }
+
   boolean isPermanent() {
     // 530 and 535 are about the account in the settings, not about this mail.
     if (!(thrown instanceof SendFailedException refused)
@@ -49,9 +67,18 @@ record SmtpFailure(Exception thrown) {
           + ". If it is the right one, put its SHA-256 fingerprint into the setting smtpFingerprint.";
     }
     String reason = messages().distinct().collect(Collectors.joining(" "));
-    return reason.isEmpty()
-        ? thrown.toString()
-        : reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
+    return reason.isEmpty() ? thrown.toString() : shortened(reason);
+  }
+
+  private String answers(char firstDigit) {
+    return messages()
+        .filter(text -> text.matches("(?s)" + firstDigit + "[0-9]{2}\\b.*"))
+        .distinct()
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String shortened(String text) {
+    return text.substring(0, Math.min(text.length(), LONGEST_REASON));
   }
 
   private Stream<String> messages() {

@@ -181,6 +181,21 @@ class DeliveryTest {
   }
 
   @Test
+  void aRefusedRecipientStaysOnRecordWhileAnotherIsTriedAgain() {
+    smtp.answering("RCPT TO:<nobody", "550 unknown").answering("RCPT TO:<grey", "450 later");
+    queue("a@example.org, nobody@example.org, grey@example.org");
+    deliver("");
+    assertThat(state()).isEqualTo("waiting Refused for nobody@example.org: 550 unknown. 450 later");
+
+    smtp.answering("RCPT TO:<grey", "250 ok");
+    deliver("");
+
+    assertThat(state()).isEqualTo("sent Refused for nobody@example.org: 550 unknown. ");
+    assertThat(smtp.commands)
+        .containsOnlyOnce("RCPT TO:<a@example.org>", "RCPT TO:<nobody@example.org>");
+  }
+
+  @Test
   void aMailboxThatIsNotAsciiAsksForSmtpUtf8() {
     queue("żaneta@example.org");
 

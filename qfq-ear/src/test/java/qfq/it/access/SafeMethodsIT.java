@@ -142,12 +142,14 @@ class SafeMethodsIT {
   }
 
   private int write(String method, int id, String ifNoneMatch) {
+    // Payara refuses a DELETE that has a body.
+    String body = method.equals("DELETE") ? "" : "{\"note\":\"second\"}";
     return visitor
         .send(
             visitor
                 .request("rest/footprint/" + id)
                 .header("If-None-Match", ifNoneMatch)
-                .method(method, HttpRequest.BodyPublishers.ofString("{\"note\":\"second\"}")))
+                .method(method, HttpRequest.BodyPublishers.ofString(body)))
         .status();
   }
 

@@ -2,6 +2,7 @@ package qfq.account;
 
 import java.util.Optional;
 import java.util.Set;
+import qfq.error.Refusal;
 
 /**
  * A person for whom a directory or an identity provider has vouched.
@@ -20,4 +21,17 @@ public record Identity(
     String email,
     Set<String> managed,
     Set<String> granted,
-    Optional<DirectoryPlace> place) {}
+    Optional<DirectoryPlace> place) {
+  /** The length of the columns for the user name and the address. */
+  static final int LONGEST = 255;
+
+  /** An address that long can get no mail, and a shortened one would be someone else's. */
+  public Identity {
+    if (username.length() > LONGEST) {
+      throw new Refusal(
+          Refusal.Reason.FORBIDDEN,
+          "Your user name is longer than " + LONGEST + " characters, so no account can have it.");
+    }
+    email = email.length() > LONGEST ? "" : email;
+  }
+}

@@ -75,7 +75,9 @@ record OpenIdClaims(Map<String, Object> claims, Settings settings) {
    * Authors look people up by feUserEmail, so an address that anyone could have typed is left out.
    */
   private String email() {
-    return emailIsMarked(Set.of("false", "0")) ? "" : first("email");
+    return emailIsMarked(Set.of("false", "0")) || first("email").length() > Identity.LONGEST
+        ? ""
+        : first("email");
   }
 
   /** Entra's {@code xms_edov} tells whether the owner of the address's domain is verified. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** One database as SQL, and the digests that prove it has come back whole. */
 record DatabaseDump(SqlConnection sql) {
@@ -120,8 +121,22 @@ record DatabaseDump(SqlConnection sql) {
             + (isEvent ? ", time_zone = " + SqlConnection.literal(shown.get(2)) : ""));
     String qualifier = SqlConnection.name(sql.single("SELECT DATABASE()")) + ".";
     String create = DEFINER.matcher(shown.get(at)).replaceFirst("$1");
+    create = isView ? withoutOwnDatabase(create, qualifier) : create;
     script.add(object.kind().equals("TRIGGER") ? unqualified(create, qualifier) : create);
     script.add(SqlConnection.SET_UP);
+  }
+
+  /** A view that reads a sequence or another database names its own, which may get another name. */
+  private String withoutOwnDatabase(String view, String qualifier) throws SQLException {
+    if (!view.contains(qualifier)) {
+      return view;
+    }
+    String objects =
+        SchemaObject.allOf(sql).stream()
+            .map(object -> Pattern.quote(SqlConnection.name(object.name())))
+            .collect(Collectors.joining("|"));
+    String own = "(?<![.`])" + Pattern.quote(qualifier) + "(?=" + objects + ")";
+    return view.replaceAll(own + "|(" + TableDefinition.LITERAL.pattern() + "|" + NAME + ")", "$1");
   }
 
   /** A trigger keeps the names as its author wrote them, and must not land in the old database. */

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * member of an ENUM or SET, so those are asked for in another way.
  */
 record TableDefinition(SqlConnection sql, String table) {
-  private static final Pattern LITERAL = Pattern.compile("'(?:[^'\\\\]++|\\\\.|'')*+'");
+  static final Pattern LITERAL = Pattern.compile("'(?:[^'\\\\]++|\\\\.|'')*+'");
 
   String text() throws SQLException {
     String create = sql.rows("SHOW CREATE TABLE " + SqlConnection.name(table)).get(0).get(1);
@@ -25,9 +25,52 @@ record TableDefinition(SqlConnection sql, String table) {
         create = mended(create, SqlConnection.name(column.get(0)), column.get(1), column.get(2));
       }
     }
+    for (List<String> column :
+        sql.rows(
+            "SELECT COLUMN_NAME FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = DATABASE()"
+                + " AND TABLE_NAME = %s AND BINARY TABLE_NAME = %1$s"
+                    .formatted(SqlConnection.literal(table))
+                + " AND DATA_TYPE IN ('binary', 'varbinary') AND COLUMN_DEFAULT LIKE '''%'''")) {
+      create = withDefaultInHex(create, SqlConnection.name(column.get(0)));
+    }
     // A default that draws from a sequence names its database, which may get another name.
     String qualifier = SqlConnection.name(sql.single("SELECT DATABASE()")) + ".";
-    return create.replace("nextval(" + qualifier, "nextval(");
+    return create.replaceAll("\\b((?:next|last|set)val\\()" + Pattern.quote(qualifier), "$1");
+  }
+
+  /** The bytes of a binary default are shown as they are, which is no text. */
+  private String withDefaultInHex(String create, String column) throws SQLException {
+    Matcher declared =
+        Pattern.compile(
+                Pattern.quote("\n  " + column + " ")
+                    + "[^'\n]* DEFAULT ("
+                    + LITERAL.pattern()
+                    + ")")
+            .matcher(create);
+    if (!declared.find()) {
+      return create;
+    }
+    return create.substring(0, declared.start(1))
+        + "x'"
+        + defaultOf("HEX", column)
+        + "'"
+        + create.substring(declared.end(1));
+  }
+
+  /**
+   * DEFAULT() needs a row of the table. A temporary copy of the column gives one, and commits
+   * nothing.
+   */
+  private String defaultOf(String function, String column) throws SQLException {
+    sql.execute(
+        "CREATE TEMPORARY TABLE qfq_default AS SELECT %s FROM %s LIMIT 0"
+            .formatted(column, SqlConnection.name(table)));
+    try {
+      sql.execute("INSERT INTO qfq_default () VALUES ()");
+      return sql.single("SELECT %s(%s) FROM qfq_default".formatted(function, column));
+    } finally {
+      sql.execute("DROP TEMPORARY TABLE qfq_default");
+    }
   }
 
   private String mended(String create, String column, String type, String declaredDefault)
@@ -42,10 +85,7 @@ record TableDefinition(SqlConnection sql, String table) {
       line = line.replace(type, withMembers(column, type));
     }
     if (declaredDefault.contains("?") && LITERAL.matcher(declaredDefault).matches()) {
-      String exact =
-          sql.single(
-              "SELECT DEFAULT(t.%s) FROM (SELECT 1) AS one LEFT JOIN %s AS t ON FALSE"
-                  .formatted(column, SqlConnection.name(table)));
+      String exact = defaultOf("CONCAT", column);
       line =
           line.replace(" DEFAULT " + declaredDefault, " DEFAULT " + SqlConnection.literal(exact));
     }

@@ -231,6 +231,7 @@ class BackupTest {
             "SELECT CONCAT(e), CONCAT(s), MD5(big), ST_SRID(g) FROM `Odd ``name`",
             "SELECT a, row_start, row_end FROM Versioned FOR SYSTEM_TIME ALL ORDER BY a",
             "SELECT * FROM A",
+            "SELECT HEX(DEFAULT(b)), HEX(DEFAULT(c)), HEX(DEFAULT(d)), DEFAULT(e) FROM Old",
             "SELECT @@collation_database")) {
       content.addAll(rows(database, query));
     }

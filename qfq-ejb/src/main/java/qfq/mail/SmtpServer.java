@@ -100,7 +100,7 @@ public final class SmtpServer {
       Transport transport = session.getTransport("smtp");
       try {
         transport.connect(user, password);
-        transport.sendMessage(message, Addresses.withAsciiDomains(recipients));
+        Envelope.send(transport, message, Addresses.withAsciiDomains(recipients));
       } finally {
         leave(transport);
       }

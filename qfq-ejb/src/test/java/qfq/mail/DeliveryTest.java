@@ -206,6 +206,22 @@ class DeliveryTest {
     assertThat(smtp.messages.get(0)).contains("To: żaneta@example.org");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "zoë@example.org, failed",
+    "zoë@example.org; a@example.org, sent",
+    "zoë@example.org; a@example.org; grey@example.org, waiting"
+  })
+  void aServerWithoutSmtpUtf8IsNotGivenSuchAMailbox(String to, String status) {
+    smtp.answering("EHLO", "250 here").answering("RCPT TO:<grey", "450 later");
+    queue(to);
+
+    deliver("");
+
+    assertThat(state()).startsWith(status).contains("offers no SMTPUTF8");
+    assertThat(smtp.commands).allMatch(Addresses::isAscii);
+  }
+
   @Test
   void aDomainThatCannotExistIsRefusedAtOnce() {
     assertThatThrownBy(() -> queue("a@-bücher.example"))

@@ -17,10 +17,15 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * QFQ installs nothing in a further database, so there each call of one of its SQL functions is
  * replaced by the function's expression. A function of that database with the same name wins.
+ *
+ * <p>Where the functions are installed, the calls stay. They return utf8mb4, which MariaDB refuses
+ * to join with a column of another charset unless the call names its collation. So in a database of
+ * another charset, each call gets that.
  */
 final class InlinedFunctions {
   private static final Pattern DEFINITION =
@@ -57,6 +62,25 @@ final class InlinedFunctions {
 
   private volatile Host host = new Host(Set.of(), "", System.nanoTime() - KEPT_NANOS);
 
+  /** The collation that calls must name in this database; empty if it is utf8mb4 itself. */
+  private volatile @Nullable String neededCollation;
+
+  /** For the database in which the functions are installed. */
+  String withCollation(String statement, OpenConnection connection) throws SQLException {
+    String collation = neededCollation;
+    if ("".equals(collation) || !MENTION.matcher(statement).find()) {
+      return statement;
+    }
+    if (collation == null) {
+      boolean unicode =
+          connection.column("SELECT @@character_set_database").get(0).equals("utf8mb4");
+      collation = unicode ? "" : connection.column(Sql.UNICODE_COLLATION).get(0);
+      host = new Host(Set.of(), collation, System.nanoTime());
+      neededCollation = collation;
+    }
+    return collation.isEmpty() ? statement : rewritten(statement, false);
+  }
+
   String in(String statement, OpenConnection connection) throws SQLException {
     if (!MENTION.matcher(statement).find()) {
       return statement;
@@ -70,10 +94,10 @@ final class InlinedFunctions {
               connection.column(Sql.UNICODE_COLLATION).get(0),
               System.nanoTime());
     }
-    return inlined(statement);
+    return rewritten(statement, true);
   }
 
-  private String inlined(String statement) {
+  private String rewritten(String statement, boolean inline) {
     List<SqlWord> words = SqlWord.allOf(statement);
     StringBuilder result = new StringBuilder();
     int copied = 0;
@@ -87,12 +111,17 @@ final class InlinedFunctions {
         List<String> arguments = new ArrayList<>();
         for (int next = 1; next < bounds.size(); next++) {
           arguments.add(
-              inlined(statement.substring(bounds.get(next - 1).end(), bounds.get(next).start())));
+              rewritten(
+                  statement.substring(bounds.get(next - 1).end(), bounds.get(next).start()),
+                  inline));
         }
         result
             .append(statement, copied, words.get(i).start())
             .append("(CONVERT(")
-            .append(function.calledWith(arguments))
+            .append(
+                inline
+                    ? function.calledWith(arguments)
+                    : words.get(i).text() + "(" + String.join(",", arguments) + ")")
             .append(" USING utf8mb4) COLLATE ")
             .append(host.collation())
             .append(')');

@@ -63,7 +63,10 @@ final class OpenConnection {
 
   /** The statement as this database takes it. */
   String textOf(Sql sql) throws SQLException {
-    String text = hasFunctions ? sql.text() : state.functions().in(sql.text(), this);
+    String text =
+        hasFunctions
+            ? state.functions().withCollation(sql.text(), this)
+            : state.functions().in(sql.text(), this);
     // The server would drop the connection, which looks like an outage. One byte is the command.
     if (3L * text.length() + 1 >= state.maxPacket()
         && text.getBytes(UTF_8).length + 1 >= state.maxPacket()) {

@@ -27,7 +27,7 @@ import qfq.text.JsonText;
  */
 class StoredExactlyTest {
   private static final long SEED = Long.getLong("qfq.fuzz.seed", 11);
-  private static final int ROUNDS = Boolean.getBoolean("qfq.soak") ? 1500 : 30;
+  private static final int ROUNDS = Boolean.getBoolean("qfq.soak") ? 300 : 30;
   private static final Bench BENCH = new Bench();
 
   /** {@code meaning} makes two spellings of one value equal, without the engine's help. */

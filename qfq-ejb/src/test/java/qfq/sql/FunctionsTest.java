@@ -46,6 +46,22 @@ class FunctionsTest {
   }
 
   @Test
+  void theirResultJoinsALatin1ColumnInALatin1Database() {
+    engine.execute(
+        "ALTER DATABASE CHARACTER SET latin1",
+        "CREATE TABLE T (s TEXT)",
+        "INSERT INTO T VALUES ('Müller|x')");
+    Migrations.migrateEngine(engine.dataSource());
+    String query =
+        "SELECT CONCAT(s, QBAR(QLEFT(s, 7)), QBAR('Ł')) AS s FROM T WHERE strip_tags(s) = s";
+
+    try (Visit visit = engine.visit()) {
+      assertThat(visit.sql().query(Databases.PRIMARY, Sql.of(query, TestEngine.HERE)))
+          .containsExactly(Map.of("s", "Müller|xMüller\\|...Ł"));
+    }
+  }
+
+  @Test
   void eachGivesTheSameWhereItIsNotInstalled() {
     List<Map<String, String>> functions =
         TestEngine.shared()

@@ -136,11 +136,14 @@ record TableReader(SqlSession sql, int database, String name, Position position)
       return null;
     }
     String text = literals.get(0);
-    // As with members, a question mark may stand for something else.
+    // As with members, a question mark may stand for something else. The join cannot tell for a
+    // NOT NULL column, whose default then shows so; left alone, it is not written.
     if (text.contains("?")) {
-      return single(
-          "SELECT DEFAULT(t.%s) FROM (SELECT 1) AS one LEFT JOIN %s AS t ON FALSE"
-              .formatted(Sql.name(column), Table.quote(name)));
+      String exact =
+          single(
+              "SELECT DEFAULT(t.%s) FROM (SELECT 1) AS one LEFT JOIN %s AS t ON FALSE"
+                  .formatted(Sql.name(column), Table.quote(name)));
+      return exact != null || family instanceof BinaryType ? exact : text;
     }
     return family instanceof BinaryType ? Bytes.spell(text.getBytes(UTF_8)) : text;
   }

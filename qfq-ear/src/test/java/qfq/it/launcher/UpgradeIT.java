@@ -1,6 +1,7 @@
 package qfq.it.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetupTest;
@@ -14,11 +15,14 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import org.jsoup.nodes.Document;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 import qfq.host.Folder;
 import qfq.host.Loopback;
 import qfq.it.harness.App;
@@ -26,30 +30,36 @@ import qfq.it.harness.Visitor;
 import qfq.launcher.project.Project;
 import qfq.mariadb.EmbeddedMariaDb;
 
-/** Opens the database, the files and the app folder that version 0.1.0 has left. */
+/** Opens the database, the files and the app folder that each version has left. */
 @DisabledIfSystemProperty(
     named = "qfq.it.server",
     matches = "payara",
     disabledReason = "What is stored does not depend on the server.")
+@ParameterizedClass
+@ValueSource(strings = {"0.1.0", "0.2.0"})
 class UpgradeIT {
-  private static final Path STORED =
-      Project.current().root().resolve("qfq-ear/src/test/versions/0.1.0");
+  private static final Path VERSIONS =
+      Project.current().root().resolve("qfq-ear/src/test/versions");
   private static final String TITLE = "Bärlauch & O'Hara <1>";
   private static final GreenMail SMTP = new GreenMail(ServerSetupTest.SMTP.dynamicPort());
 
-  @TempDir static Path folder;
+  @TempDir static Path scratch;
   private static EmbeddedMariaDb database;
   private static Script running;
   private static URI url;
 
-  @BeforeAll
-  static void start() throws Exception {
-    new Folder(STORED).copyTo(folder);
+  @Parameter String version;
+
+  @BeforeParameterizedClassInvocation
+  static void start(String version) throws Exception {
+    Path stored = VERSIONS.resolve(version);
+    Path folder = Files.createDirectory(scratch.resolve(version));
+    new Folder(stored).copyTo(folder);
     database = EmbeddedMariaDb.start(folder.resolve("mariadb"));
     database.createDatabase("qfq");
     // The server finds the end of a function's body itself.
     sql(
-        Files.readString(STORED.resolve("database.sql"))
+        Files.readString(stored.resolve("database.sql"))
             .replaceAll("(?m)^DELIMITER .*$", "")
             .replace(";;", ";"));
     SMTP.start();
@@ -70,7 +80,7 @@ class UpgradeIT {
     url = URI.create(running.awaitLine("QFQ is ready at ").replaceFirst(".* ", ""));
   }
 
-  @AfterAll
+  @AfterParameterizedClassInvocation
   static void stop() throws InterruptedException {
     if (running != null) {
       running.close();
@@ -115,8 +125,28 @@ class UpgradeIT {
   @Test
   void theJobKeepsItsRunsAndRunsAgain() throws SQLException {
     assertThat(sql("SELECT id FROM QfqCronRun")).isPositive();
-    sql("UPDATE Cron SET nextRun = NOW(), lastStatus = ''");
-    App.eventually(() -> assertThat(sql("SELECT id FROM Cron WHERE lastStatus = 'Ok'")).isOne());
+    sql("UPDATE Cron SET nextRun = NOW(), lastStatus = '' WHERE name = 'count'");
+    App.eventually(
+        () ->
+            assertThat(sql("SELECT id FROM Cron WHERE name = 'count' AND lastStatus = 'Ok'"))
+                .isOne());
+  }
+
+  @Test
+  void aHashedTokenAndACronExpressionStillHold() throws SQLException {
+    assumeFalse(version.equals("0.1.0"), "It had neither.");
+    Visitor client = new Visitor(url);
+
+    assertThat(
+            client
+                .send(
+                    client.request("rest/plot/00").header("Authorization", "Bearer made-up-token"))
+                .body())
+        .isEqualTo("{\"id\":0,\"soil\":{\"ph\": 6.5},\"seal\":\"AP9B\"}");
+    assertThat(
+            sql(
+                "SELECT id FROM Cron WHERE cronExpression = '30 6 * * MON-FRI' AND timeZone = 'Europe/Zurich'"))
+        .isOne();
   }
 
   /** Returns the number of rows selected. */

@@ -1,0 +1,2 @@
+CREATE TABLE Plot (id INT PRIMARY KEY, soil JSON, seal VARBINARY(8));
+INSERT INTO Plot VALUES (0, '{"ph": 6.5}', x'00ff41');

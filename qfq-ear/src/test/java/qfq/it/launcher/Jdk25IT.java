@@ -45,6 +45,8 @@ class Jdk25IT {
       }
       return;
     }
+    Path saving = directory.resolve("demo/pages/programme-save.qfqr");
+    Files.writeString(saving, Files.readString(saving).replace("@access cron", "@access admin"));
     int port = Loopback.freePort();
     try (Script running = Script.start(directory, environment, "run", "demo", "--port=" + port)) {
       Visitor admin = signIn(running, port);

@@ -179,8 +179,6 @@ public enum Phrase {
       "Bitte eine Geometrie als SRID und Well-known Binary senden."),
   ONE_VALUE("Please send one value.", "Bitte einen einzelnen Wert senden."),
   BYTES("%s bytes", "%s Bytes"),
-  NEEDS_VALUE(
-      "A new record needs a value for %s.", "Ein neuer Datensatz braucht einen Wert für %s."),
   MARKER(
       "This value has failed a check, and only the mark %s is left of it.",
       "Dieser Wert hat eine Prüfung nicht bestanden; übrig ist nur die Marke %s."),

@@ -5,9 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -134,15 +132,7 @@ public final class SqlSession implements AutoCloseable {
   /** All rows of a small query, by column label. */
   public List<Map<String, @Nullable String>> query(int database, Sql sql) {
     try (Rows rows = execute(database, sql)) {
-      List<Map<String, @Nullable String>> result = new ArrayList<>();
-      for (@Nullable String[] row = rows.next(); row != null; row = rows.next()) {
-        Map<String, @Nullable String> named = new LinkedHashMap<>();
-        for (int i = 0; i < row.length; i++) {
-          named.put(rows.labels().get(i), row[i]);
-        }
-        result.add(named);
-      }
-      return result;
+      return rows.byLabel(rows::next);
     }
   }
 
